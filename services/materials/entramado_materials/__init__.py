@@ -1,0 +1,1 @@
+"""The materials service: timber, hold-downs, fasteners and commercial sizes."""

@@ -1,0 +1,18 @@
+"""The revisions of catalogue entries."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "material_revisions",
+        sa.Column("shelf", sa.String(40), primary_key=True),
+        sa.Column("id", sa.String(200), primary_key=True),
+        sa.Column("revision", sa.Integer, primary_key=True),
+        sa.Column("search_text", sa.Text, nullable=False),
+        sa.Column("document", sa.Text, nullable=False),
+    )

@@ -1,0 +1,1 @@
+"""The contracts between the services, and with the outside. Quantities are inner floats."""

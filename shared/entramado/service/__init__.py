@@ -1,0 +1,1 @@
+"""What every service needs: the app, its routes, errors, peers and database."""
