@@ -19,7 +19,9 @@ def decode(data: bytes) -> str:
             return data.decode(attempt)
         except UnicodeDecodeError:
             continue
-    raise InvalidInput(tr("This is not text in UTF-8, UTF-16 or Windows-1252. Send a JSON document."))
+    raise InvalidInput(
+        tr("This is not text in UTF-8, UTF-16 or Windows-1252. Send a JSON document.")
+    )
 
 
 def read_json(data: bytes) -> Any:
@@ -57,7 +59,10 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         for key, _ in pairs:
             if key in seen:
                 raise InvalidInput(
-                    tr("The field “{name}” is given twice in one object. Keep one.", name=ascii(key)[1:-1])
+                    tr(
+                        "The field “{name}” is given twice in one object. Keep one.",
+                        name=ascii(key)[1:-1],
+                    )
                 )
             seen.add(key)
     return found
@@ -81,8 +86,12 @@ def _check_characters(document: Any) -> None:
     try:
         json.dumps(document, ensure_ascii=False).encode()
     except UnicodeEncodeError:
-        raise InvalidInput(tr("The document holds a \\u escape that is half a character.")) from None
+        raise InvalidInput(
+            tr("The document holds a \\u escape that is half a character.")
+        ) from None
 
 
 def _too_deep() -> InvalidInput:
-    return InvalidInput(tr("The document is nested more than {limit} levels deep.", limit=MAX_NESTING))
+    return InvalidInput(
+        tr("The document is nested more than {limit} levels deep.", limit=MAX_NESTING)
+    )

@@ -66,5 +66,7 @@ def nearest(name: str, known: Iterable[str], listed: int = 12) -> Text:
 def choose(table: Mapping[str, T], name: str, *place: str | int) -> T:
     """Look up a name that the user gave."""
     if name not in table:
-        raise InvalidInput(tr("Unknown name “{name}”. {hint}", name=name, hint=nearest(name, table)), *place)
+        raise InvalidInput(
+            tr("Unknown name “{name}”. {hint}", name=name, hint=nearest(name, table)), *place
+        )
     return table[name]

@@ -40,7 +40,9 @@ class Text:
     def render(self, presentation: Presentation) -> str:
         # Not str.format: one pass, so that braces in a user's own words are never expanded.
         return _SLOT.sub(
-            lambda slot: presentation.show(self.slots[slot[1]]) if slot[1] in self.slots else slot[0],
+            lambda slot: (
+                presentation.show(self.slots[slot[1]]) if slot[1] in self.slots else slot[0]
+            ),
             translations(presentation.lang).get(self.template, self.template),
         )
 
@@ -64,8 +66,11 @@ def translations(lang: Language) -> dict[str, str]:
         return {}
     from babel.messages.pofile import read_po  # Late: English answers never pay for it.
 
-    with files("entramado").joinpath(f"locale/{lang}.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.string}
+    found: dict[str, str] = {}
+    for catalogue in sorted(files("entramado").joinpath(f"locale/{lang}").iterdir(), key=str):
+        with catalogue.open("rb") as file:
+            found |= {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id}
+    return found
 
 
 def preferred_language(accept_language: str) -> Language:

@@ -14,7 +14,7 @@ TOLERANCE = 1e-9
 
 def within(value: Real, limit: Real = 1.0) -> Any:
     """Whether `value` does not exceed `limit`. Never true of NaN."""
-    return value <= limit + TOLERANCE * abs(limit)
+    return value <= limit + TOLERANCE * np.abs(limit)
 
 
 def worst(values: Array) -> int:

@@ -49,11 +49,20 @@ class Check(Schema):
         if not math.isfinite(utilization):
             raise ArithmeticError(f"The utilization of {id} is not finite")
         verdict: Verdict = "pass" if within(utilization) else "fail"
-        return cls(id=id, title=title, clause=clause, verdict=verdict, utilization=utilization, **more)
+        return cls(
+            id=id, title=title, clause=clause, verdict=verdict, utilization=utilization, **more
+        )
 
     @classmethod
     def compare(
-        cls, id: str, title: Text, clause: str, kind: Kind, demand: float, capacity: float, **more: Any
+        cls,
+        id: str,
+        title: Text,
+        clause: str,
+        kind: Kind,
+        demand: float,
+        capacity: float,
+        **more: Any,
     ) -> Self:
         utilization = float(demand / capacity)
         return cls.ratio(
@@ -61,11 +70,15 @@ class Check(Schema):
         )
 
     @classmethod
-    def limit(cls, id: str, title: Text, clause: str, met: bool, message: Text, **more: Any) -> Self:
+    def limit(
+        cls, id: str, title: Text, clause: str, met: bool, message: Text, **more: Any
+    ) -> Self:
         """A limit of validity. `message` is kept only when it is not met."""
         if met:
             return cls(id=id, title=title, clause=clause, verdict="pass", **more)
-        return cls(id=id, title=title, clause=clause, verdict="not_permitted", message=message, **more)
+        return cls(
+            id=id, title=title, clause=clause, verdict="not_permitted", message=message, **more
+        )
 
 
 class Notice(Schema):

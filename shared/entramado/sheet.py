@@ -1,8 +1,8 @@
 """A calculation sheet: the code that calculates writes its own steps on it.
 
 Values may be arrays. Writing costs one dictionary entry; steps are made only when they are asked
-for, and only for one cell of the arrays. A formula is written with `·`, `/`, `^`, `√`, `min`, `max`
-and `abs`, holds in inner units, and is evaluated against its result by the tests.
+for, and only for one cell of the arrays. A formula is written with `·`, `/`, `^`, `√` and
+`FUNCTIONS`, holds in inner units, and is evaluated against its result by the tests.
 """
 
 import re
@@ -17,7 +17,7 @@ from entramado.units.kinds import Kind, Quantity
 
 V = TypeVar("V")
 SYMBOL = re.compile(r"[^\W\d][\w'*⊥]*")
-FUNCTIONS = ("min", "max", "abs")
+FUNCTIONS = ("min", "max", "abs", "sin", "cos", "tan", "exp", "ln", "ceil", "π")
 
 
 class _Line(NamedTuple):
@@ -49,7 +49,13 @@ class Sheet:
         return value
 
     def let(
-        self, symbol: str, title: Text, formula: str, value: V, clause: str, kind: Kind | None = None
+        self,
+        symbol: str,
+        title: Text,
+        formula: str,
+        value: V,
+        clause: str,
+        kind: Kind | None = None,
     ) -> V:
         """Record a value with the formula that gave it."""
         self._lines[symbol] = _Line(value, kind, title, formula, clause)
@@ -67,7 +73,9 @@ class Sheet:
         kind, number = self._lines[symbol].kind, self.number(symbol, cell)
         return kind(number) if kind else number
 
-    def steps(self, *symbols: str, cell: tuple[int, ...] = (), check: str | None = None) -> list[Step]:
+    def steps(
+        self, *symbols: str, cell: tuple[int, ...] = (), check: str | None = None
+    ) -> list[Step]:
         """The steps that lead to `symbols` (by default, to all), in the order they were worked."""
         needed, waiting = set(), list(symbols or self._lines)
         while waiting:

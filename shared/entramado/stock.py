@@ -70,7 +70,9 @@ class Stock:
         if name := sections or timber.sections:
             return self.delivery.sections[name]
         raise InvalidInput(
-            tr('"auto" needs sections to pick from. Name a catalogue, or list them, in "sections".'),
+            tr(
+                '"auto" needs sections to pick from. Name a catalogue, or list them, in "sections".'
+            ),
             "sections",
         )
 

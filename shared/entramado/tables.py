@@ -10,7 +10,7 @@ Row = dict[str, str]
 @cache
 def read_table(package: str, name: str) -> list[Row]:
     """Return the rows of `data/<name>.csv` in `package`. Each has its `source` and `evidence`."""
-    with files(package).joinpath(f"data/{name}.csv").open(encoding="utf-8", newline="") as file:
+    with files(package).joinpath(f"data/{name}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from entramado.errors import Fault, InvalidInput, Place, nearest
 from entramado.i18n import Text, tr, verbatim
-from entramado.schemas.base import THAT, THIS, Schema
+from entramado.schemas.base import Schema
 
 S = TypeVar("S", bound=Schema)
 MAX_FAULTS = 50
@@ -49,14 +49,16 @@ def validate(schema: type[S], document: Any) -> S:
         return schema.model_validate(document, context="outside")
     except ValidationError as error:
         # A misspelt field is also a missing one; the misspelling is the cause, so it goes first.
-        found = sorted(error.errors(include_url=False), key=lambda e: e["type"] != "extra_forbidden")
+        found = sorted(
+            error.errors(include_url=False), key=lambda e: e["type"] != "extra_forbidden"
+        )
         raise InvalidInput.of(
             [fault for item in found[:MAX_FAULTS] for fault in faults_of(item, document)]
         ) from None
 
 
 def faults_of(error: Mapping[str, Any], document: Any = None) -> Iterator[Fault]:
-    place = tuple(key for key in error["loc"] if key not in (THIS.tag, THAT.tag, "[key]"))
+    place = tuple(key for key in error["loc"] if not _is_tag(key))
     context = dict(error.get("ctx") or {})
     if isinstance(cause := context.get("error"), InvalidInput):
         yield from (Fault((*place, *fault.place), fault.detail) for fault in cause.faults)
@@ -70,6 +72,11 @@ def faults_of(error: Mapping[str, Any], document: Any = None) -> Iterator[Fault]
         yield Fault(place, Text(wording.template, context))
     else:
         yield Fault(place, verbatim(error["msg"]))
+
+
+def _is_tag(key: str | int) -> bool:
+    """Whether a step of Pydantic's path names the side of a union, `<tag>`, and no field."""
+    return isinstance(key, str) and (key == "[key]" or (key[:1], key[-1:]) == ("<", ">"))
 
 
 def _sibling_fields(document: Any, place: Place) -> list[str]:

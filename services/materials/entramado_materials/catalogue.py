@@ -91,13 +91,17 @@ def _canonical(shelf: Shelf, id: str) -> str:
 
 def _latest() -> Select[Revision]:
     other = aliased(Revision)
-    newest = select(func.max(other.revision)).where(other.shelf == Revision.shelf, other.id == Revision.id)
-    return select(Revision).where(Revision.revision == newest.scalar_subquery()).order_by(Revision.id)
+    newest = select(func.max(other.revision)).where(
+        other.shelf == Revision.shelf, other.id == Revision.id
+    )
+    return (
+        select(Revision).where(Revision.revision == newest.scalar_subquery()).order_by(Revision.id)
+    )
 
 
 def _documents(session: Session, shelf: Shelf) -> dict[str, str]:
     query = select(Revision.id, Revision.document).where(Revision.shelf == shelf)
-    return {id: document for id, document in session.execute(query.order_by(Revision.revision))}
+    return dict(session.execute(query.order_by(Revision.revision)).all())
 
 
 def _document(entry: Entry) -> str:

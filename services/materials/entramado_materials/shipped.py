@@ -17,7 +17,7 @@ from entramado.schemas.materials import (
     Timber,
 )
 from entramado.tables import Row, read_table
-from entramado.units.symbols import INCH, KGF, METRE, PSI, LBF, find_unit
+from entramado.units.symbols import INCH, KGF, LBF, METRE, PSI, find_unit
 
 KGF_CM2 = KGF / 100
 _SPECIES = {
@@ -73,7 +73,9 @@ def _nicaraguan_species() -> Iterator[Timber]:
         # No oven-dry specific gravity is tabulated. Taking out the most moisture that dry wood
         # holds, and none of its swelling, errs low.
         gravity = round(density / 1000 / 1.19, 2)
-        wood: Literal["softwood", "hardwood"] = "softwood" if row["wood"] == "softwood" else "hardwood"
+        wood: Literal["softwood", "hardwood"] = (
+            "softwood" if row["wood"] == "softwood" else "hardwood"
+        )
         yield Timber(
             id=f"ni-{_slug(row['name'])}",
             name=f"{row['name']} (Nicaragua)",
@@ -152,7 +154,9 @@ def _us_glulam() -> Iterator[Timber]:
             volume_exponent=float(row["volume_exponent_x"]),
             sections="us-glulam",
             **_scaled(row, "_psi", PSI, fb="Fbx_pos", fb_negative="Fbx_neg", fb_weak="Fby"),
-            **_scaled(row, "_psi", PSI, ft="Ft", fc="Fc", fc_perp="Fc_perp_x", fv="Fvx", fv_weak="Fvy"),
+            **_scaled(
+                row, "_psi", PSI, ft="Ft", fc="Fc", fc_perp="Fc_perp_x", fv="Fvx", fv_weak="Fvy"
+            ),
             **_scaled(row, "_psi", PSI, e="Ex", e_min="Ex_min", e_weak="Ey", e_min_weak="Ey_min"),
         )
 
@@ -191,7 +195,9 @@ def _section_catalogues() -> Iterator[SectionCatalogue]:
     for row in _rows("section_catalogues"):
         unit = find_unit(row["unit"])
         assert unit
-        widths, depths = ([float(n) * unit.size for n in row[key].split()] for key in ("widths", "depths"))
+        widths, depths = (
+            [float(n) * unit.size for n in row[key].split()] for key in ("widths", "depths")
+        )
         yield SectionCatalogue(
             id=row["id"],
             name=row["name"],
@@ -211,5 +217,12 @@ def _nails() -> Iterator[Fastener]:
             evidence=row["evidence"],
             type="nail",
             bending_yield=float(row["Fyb_psi"]) * PSI,
-            **_scaled(row, "_in", INCH, length="length", diameter="diameter", head_diameter="head_diameter"),
+            **_scaled(
+                row,
+                "_in",
+                INCH,
+                length="length",
+                diameter="diameter",
+                head_diameter="head_diameter",
+            ),
         )

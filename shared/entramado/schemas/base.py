@@ -64,5 +64,7 @@ def refuse_repeats(placed_ids: Iterable[tuple[tuple[str | int, ...], str]]) -> N
     seen: set[str] = set()
     for place, name in placed_ids:
         if name in seen:
-            raise InvalidInput(tr("The id “{id}” is used twice. Rename one.", id=name), *place, "id")
+            raise InvalidInput(
+                tr("The id “{id}” is used twice. Rename one.", id=name), *place, "id"
+            )
         seen.add(name)

@@ -56,7 +56,10 @@ class Measured:
             if value <= 0:
                 raise InvalidInput(tr("Must be greater than zero."))
             raise InvalidInput(
-                tr("Too small: the least that is read is {least}. Check the unit.", least=self.kind(self.kind.least))
+                tr(
+                    "Too small: the least that is read is {least}. Check the unit.",
+                    least=self.kind(self.kind.least),
+                )
             )
         if self.sign == "not_negative" and value < 0:
             raise InvalidInput(tr("Must not be negative."))

@@ -39,7 +39,9 @@ class Call:
     trace: bool
     brief: bool = False  # So little work that a thread would cost more than it does.
 
-    async def read(self, query: Callable[Concatenate["Session", P], T], *args: P.args, **kwargs: P.kwargs) -> T:
+    async def read(
+        self, query: Callable[Concatenate["Session", P], T], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
         """Run `query` in a database session."""
         database = self.host.database
         assert database, "This service declares no storage"

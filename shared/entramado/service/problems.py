@@ -88,9 +88,13 @@ def _problem(error: Exception) -> Problem:
             return _plain(503, tr("The database does not answer. Try again shortly."))
         case ArithmeticError():
             log.warning("A calculation left the range of numbers", exc_info=error)
-            reason = tr("This cannot be solved: a result is not a finite number. Check sizes and units.")
+            reason = tr(
+                "This cannot be solved: a result is not a finite number. Check sizes and units."
+            )
             return _problem(InvalidInput(reason))
-    return _plain(500, tr("This is a fault in Entramado, not in the request. The log has the cause."))
+    return _plain(
+        500, tr("This is a fault in Entramado, not in the request. The log has the cause.")
+    )
 
 
 def _plain(status: int, detail: Text) -> Problem:

@@ -1,4 +1,4 @@
-"""Services register through the `entramado.services` entry points, so nothing imports one by name."""
+"""Services register through the `entramado.services` entry points, so none is imported by name."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -81,7 +81,9 @@ class Route(APIRoute):
             if schema := self._body_schema:
                 data = await _read_body(request, call.host.settings.max_body_bytes)
                 call.brief = self._quick and len(data) <= _SMALL_BODY
-                request = _Validated(request, await call.work(lambda: validate(schema, read_json(data))))
+                request = _Validated(
+                    request, await call.work(lambda: validate(schema, read_json(data)))
+                )
             return await handle(request)
 
         return handle_call

@@ -17,6 +17,7 @@ class Settings(BaseSettings):
     loads_url: str | None = None
     analysis_url: str | None = None
     checks_url: str | None = None
+    lab_url: str | None = None
     projects_url: str | None = None
     portal_url: str | None = None
     peer_timeout: float = Field(300, gt=0)

@@ -94,5 +94,7 @@ def find_unit(text: str) -> Unit | None:
             if power != 1 and unit.dimension == _MOMENT:
                 return None  # kNm2 could be kN·m² or (kN·m)².
             size *= unit.size**power
-            powers = [total + power * own for total, own in zip(powers, unit.dimension, strict=True)]
+            powers = [
+                total + power * own for total, own in zip(powers, unit.dimension, strict=True)
+            ]
     return Unit(size, Dimension(*powers))

@@ -76,7 +76,9 @@ def _split(text: str) -> tuple[float, str] | None:
         return -inches if match[1] == "-" else inches, "in"
     if match := _QUANTITY.fullmatch(text):
         number = _number(match[2])
-        return -number if match[1] == "-" else number, {'"': "in", "'": "ft"}.get(match[3], match[3])
+        return -number if match[1] == "-" else number, {'"': "in", "'": "ft"}.get(
+            match[3], match[3]
+        )
     return None
 
 
@@ -119,5 +121,9 @@ def _unit(name: str, number: float, kind: Kind) -> Unit:
 
 def _no_unit(number: str, kind: Kind) -> InvalidInput:
     return InvalidInput(
-        tr('{number} has no unit. Write it with one, as "{number} {unit}".', number=number, unit=kind.si)
+        tr(
+            '{number} has no unit. Write it with one, as "{number} {unit}".',
+            number=number,
+            unit=kind.si,
+        )
     )

@@ -1,0 +1,1 @@
+"""Shares forces among walls and decks, and solves finite-element models."""

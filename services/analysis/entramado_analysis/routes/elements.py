@@ -1,0 +1,3 @@
+from entramado.service.routes import router
+
+ROUTERS = [router("/v1/analysis", "analysis")]

@@ -1,0 +1,1 @@
+"""Checks and sizes members, joints and foundations."""

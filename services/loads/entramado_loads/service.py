@@ -1,0 +1,3 @@
+from entramado.service.registry import Service
+
+SERVICE = Service("loads", [])

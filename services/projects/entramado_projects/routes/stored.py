@@ -1,0 +1,4 @@
+from entramado.service.routes import router
+
+ROUTERS = [router("/v1/projects", "projects")]
+STORAGE: list = []

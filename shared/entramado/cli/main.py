@@ -1,0 +1,14 @@
+"""The `entramado` command."""
+
+import typer
+
+from entramado.cli import design, lab, operate
+
+app = typer.Typer(
+    help="Designs timber buildings.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for commands in (design, lab, operate):
+    app.add_typer(commands.app)

@@ -1,0 +1,24 @@
+"""Load cases and their combinations."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from entramado.schemas.base import Duration, Name, Schema
+
+CaseKind = Literal["dead", "live", "roof_live", "snow", "wind", "seismic"]
+Level = Literal["service", "strength"]
+DEAD = "D"
+SEISMIC = {"x": "Ex", "y": "Ey"}
+
+
+class LoadCase(Schema):
+    id: Name
+    kind: CaseKind
+
+
+class Combination(Schema):
+    id: Name
+    factors: dict[str, float] = Field(description="By load case.")
+    duration: Duration
+    level: Level

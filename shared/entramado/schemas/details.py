@@ -1,0 +1,74 @@
+"""A building's joints and foundations: what they carry, and how they come out."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from entramado.schemas.base import Schema
+from entramado.schemas.building_loads import Combinations
+from entramado.schemas.cases import LoadCase
+from entramado.schemas.materials import Material, Section
+from entramado.schemas.members import ServiceConditions
+from entramado.schemas.parts import Part
+
+Foundation = dict[str, Any]
+JointChoices = dict[str, Any]
+
+# Plain floats here are in N and mm, and lists of them run over the request's `cases`, unfactored.
+
+
+class JointDemand(Schema):
+    """Joints of one build. Each row of `forces` is one of them; all get the design of the worst."""
+
+    kind: Literal["joist_end", "beam_end", "chord_splice", "wall_plate"]
+    storey: str
+    element: str
+    count: float = Field(description="How many there are; for a wall plate, its length.")
+    material: Material
+    section: Section = Field(description="Of the member that is joined.")
+    hung: bool = Field(False, description="An end that hangs on a beam, and does not bear.")
+    forces: list[list[float]] = Field(
+        description="An end's reaction, downwards; a splice's tension; a plate's shear per length."
+    )
+    lifts_as_it_slides: bool = Field(False, description="Under a perforated wall, t = vmax.")
+
+
+class BaseForce(Schema):
+    at: float = Field(description="Along the wall from its start.")
+    by_case: list[float] = Field(description="Downwards.")
+    anchor_diameter: float | None = Field(None, description="Of the hold-down here, if any.")
+
+
+class BaseLoads(Schema):
+    """What a wall or a post of the ground storey puts on its footing."""
+
+    kind: Literal["wall", "post"]
+    element: str
+    length: float = Field(description="Of the wall; a post's larger side.")
+    thickness: float
+    line_load: list[float] = Field(description="Downwards, uniform along a wall.")
+    points: list[list[BaseForce]] = Field(description="One list for each way of sharing the shear.")
+    shear: list[list[float]] = Field(description="Along the wall, likewise.")
+    sill_bolts: int = 0
+    sill_bolt_diameter: float | None = None
+
+
+class DetailsRequest(Schema):
+    """Faults point into the model: /foundation/…, /joints/…."""
+
+    code: str
+    service: ServiceConditions | None
+    cases: list[LoadCase]
+    combinations: Combinations
+    foundation: Foundation | None
+    choices: JointChoices | None
+    joints: list[JointDemand]
+    ground_storey: str
+    bases: list[BaseLoads]
+
+
+class Details(Schema):
+    """What cannot be designed is a part with no verdict, and its forces in `not_checked`."""
+
+    joints: list[Part]
+    foundations: list[Part]
