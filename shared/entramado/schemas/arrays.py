@@ -1,0 +1,164 @@
+"""Field types for many numbers, which are converted and written as whole arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any, NamedTuple, TypeVar, overload
+
+import numpy as np
+from pydantic_core import core_schema
+
+from entramado.errors import InvalidInput, inside
+from entramado.i18n import Presentation, tr
+from entramado.numeric import Array
+from entramado.schemas.base import Schema
+from entramado.units.kinds import Kind
+from entramado.units.typed import read_quantity
+
+S = TypeVar("S", bound=Schema)
+T = TypeVar("T")
+MOST_VALUES = 200_000
+_DIGITS = 10
+_DEFAULT = Presentation()
+
+
+def _shown(values: Any, kind: Kind, presentation: Presentation) -> tuple[Any, str]:
+    """Nested lists in the caller's unit, less the digits that are only rounding noise."""
+    size, unit = kind.express(1.0, presentation.units)
+    numbers = np.asarray(values, dtype=float) * size
+    if not np.isfinite(numbers).all():
+        raise ArithmeticError("An answer holds a number that is not finite")
+    scale = 10.0 ** (_DIGITS - np.ceil(np.log10(np.maximum(np.abs(numbers), 1e-12))))
+    return (np.rint(numbers * scale) / scale + 0.0).tolist(), unit
+
+
+@dataclass(frozen=True)
+class Listed:
+    """Marks floats as quantities of `kind`: `["1 m", "2 m"]` or `{"value": [1, 2], "unit": "m"}`."""
+
+    kind: Kind
+
+    def read(self, given: Any, info: core_schema.ValidationInfo) -> Array:
+        if isinstance(given, np.ndarray):
+            return given
+        if isinstance(given, dict) and isinstance(given.get("value"), list):
+            given = [{**given, "value": value} for value in given["value"][: MOST_VALUES + 1]]
+        if not isinstance(given, list) or len(given) > MOST_VALUES:
+            raise InvalidInput(
+                tr(
+                    'Write up to {limit} quantities as ["1 {unit}", "2 {unit}"] or as '
+                    '{"value": [1, 2], "unit": "{unit}"}.',
+                    limit=MOST_VALUES,
+                    unit=self.kind.si,
+                )
+            )
+        values = np.empty(len(given))
+        for index, item in enumerate(given):
+            with inside(index):
+                is_inner = info.context is None and isinstance(item, float | int)
+                values[index] = item if is_inner else read_quantity(item, self.kind)
+        return values
+
+    def write(self, values: Array, info: core_schema.SerializationInfo) -> dict[str, Any]:
+        numbers, unit = _shown(values, self.kind, info.context or _DEFAULT)
+        return {"value": numbers, "unit": unit}
+
+    def __get_pydantic_core_schema__(self, *_: Any) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            self.read,
+            serialization=core_schema.plain_serializer_function_ser_schema(
+                self.write, info_arg=True
+            ),
+        )
+
+    def __get_pydantic_json_schema__(self, _: Any, handler: Any) -> dict[str, Any]:
+        together = {
+            "type": "object",
+            "properties": {
+                "value": {"type": "array", "items": {"type": "number"}},
+                "unit": {"type": "string"},
+            },
+            "required": ["value", "unit"],
+        }
+        if handler.mode == "serialization":
+            return together
+        return {"anyOf": [together, {"type": "array", "items": {"type": ["string", "object"]}}]}
+
+
+class Column(NamedTuple):
+    """A quantity for each row, or a list of them for each row."""
+
+    values: Array | list[Array]
+    kind: Kind
+
+
+Columns = dict[str, "Column | list[Any] | Columns"]
+
+
+class Table(Sequence[S]):
+    """The rows of a long list of `schema`, kept as columns so that no object is made for each."""
+
+    def __init__(self, schema: type[S], columns: Columns) -> None:
+        self.schema, self.columns = schema, columns
+
+    def rows(self, presentation: Presentation) -> list[dict[str, Any]]:
+        return _rows(self.columns, presentation)
+
+    def __len__(self) -> int:
+        return len(self.columns["id"])
+
+    @overload
+    def __getitem__(self, index: int) -> S: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[S]: ...
+    def __getitem__(self, index: int | slice) -> S | list[S]:
+        if isinstance(index, slice):
+            return [self[row] for row in range(len(self))[index]]
+        return self.schema.model_validate(_row(self.columns, index))
+
+
+def _row(columns: Columns, index: int) -> dict[str, Any]:
+    return {
+        name: _row(column, index)
+        if isinstance(column, dict)
+        else (column.values if isinstance(column, Column) else column)[index]
+        for name, column in columns.items()
+    }
+
+
+def _rows(columns: Columns, presentation: Presentation) -> list[dict[str, Any]]:
+    cells = [_cells(column, presentation) for column in columns.values()]
+    names = tuple(columns)
+    return [dict(zip(names, row, strict=True)) for row in zip(*cells, strict=True)]
+
+
+def _cells(column: Column | list[Any] | Columns, presentation: Presentation) -> list[Any]:
+    if isinstance(column, dict):
+        return _rows(column, presentation)
+    if not isinstance(column, Column):
+        return column
+    if isinstance(column.values, np.ndarray):
+        numbers, unit = _shown(column.values, column.kind, presentation)
+    else:
+        flat, unit = _shown(np.concatenate([[], *column.values]), column.kind, presentation)
+        ends = np.cumsum([len(values) for values in column.values]).tolist()
+        numbers = [flat[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+    return [{"value": number, "unit": unit} for number in numbers]
+
+
+class _Tabled:
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        listed = core_schema.list_schema(handler.generate_schema(source.__args__[0]))
+        return core_schema.no_info_wrap_validator_function(
+            lambda given, validate: given if isinstance(given, Table) else validate(given),
+            listed,
+            serialization=core_schema.wrap_serializer_function_ser_schema(
+                lambda rows, write, info: (
+                    rows.rows(info.context or _DEFAULT) if isinstance(rows, Table) else write(rows)
+                ),
+                schema=listed,
+                info_arg=True,
+            ),
+        )
+
+
+Rows = Annotated[Sequence[T], _Tabled()]
