@@ -1,0 +1,1 @@
+"""Roof trusses: their layout, statics and design."""
