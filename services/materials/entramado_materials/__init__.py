@@ -1,1 +1,1 @@
-"""The materials service: timber, hold-downs, fasteners and commercial sizes."""
+"""The materials service: timber, panels, hardware, layups and tested assemblies."""

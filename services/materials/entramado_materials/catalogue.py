@@ -1,117 +1,111 @@
-"""Keeps and finds catalogue entries."""
+"""Looks entries up, for users and for the other services."""
 
-import json
-from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import Select, func, select
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy.orm import Session
 
-from entramado.errors import Fault, InvalidInput, Refusal, nearest
-from entramado.i18n import Presentation, Text, tr
-from entramado.schemas.materials import (
-    Delivery,
-    Entry,
-    Fastener,
-    HoldDown,
-    Order,
-    SectionCatalogue,
-    Shelf,
-    Timber,
-)
-from entramado_materials.shipped import fold, shipped_entries
-from entramado_materials.tables import Revision
+from entramado.errors import Fault, InvalidInput, Refusal, inside, nearest
+from entramado.i18n import Text, tr
+from entramado.schemas.layups import InlineLayup, Layup
+from entramado.schemas.materials import UNLISTED, InlineTimber, Timber, TimberValues
+from entramado.schemas.orders import Delivery, Order, Shelf, Wanted
+from entramado.stock import timber_with
+from entramado_materials import storage
+from entramado_materials.layups import work_out
+from entramado_materials.shelves import SCHEMAS, fold
 
-SCHEMAS: dict[Shelf, type[Entry]] = {
-    "timber": Timber,
-    "hold-downs": HoldDown,
-    "sections": SectionCatalogue,
-    "fasteners": Fastener,
-}
+_MOST_FAULTS = 20
 
 
-def seed(session: Session) -> None:
-    """Store the shipped entries. One that a release has corrected gets a new revision."""
-    stored = {(row.shelf, row.id): row for row in session.scalars(_latest())}
-    for shelf, entry in shipped_entries():
-        last = stored.get((shelf, entry.id))
-        entry.revision = last.revision if last else 0
-        if last and last.document == _document(entry):
-            continue
-        entry.revision += 1
-        session.add(
-            Revision(
-                shelf=shelf,
-                id=entry.id,
-                revision=entry.revision,
-                search_text=fold(f"{entry.id} {entry.name}"),
-                document=_document(entry),
-            )
-        )
-    session.flush()
+def read(session: Session, organization: str, shelf: Shelf, id: str) -> Any:
+    if entry := find(session, organization, shelf, id):
+        return entry
+    raise Refusal(404, _unknown(session, organization, [shelf], id))
 
 
-def search(session: Session, shelf: Shelf, words: str, after: str, limit: int) -> list[Any]:
-    query = _latest().where(Revision.shelf == shelf, Revision.id > after)
-    for word in fold(words).split():
-        query = query.where(Revision.search_text.contains(word, autoescape=True))
-    return [_entry(shelf, row.document) for row in session.scalars(query.limit(limit))]
+def find(session: Session, organization: str, shelf: Shelf, id: str) -> Any:
+    """Ids ignore case and accents, and a shipped hold-down also answers to its maker's name."""
+    spellings = [fold(id)]
+    if shelf == "hold-downs":
+        spellings.append(f"us-{fold(id).split('-sds')[0]}")
+    found = storage.latest(session, organization, shelf, spellings)
+    return next((found[spelling] for spelling in spellings if spelling in found), None)
 
 
-def read(session: Session, shelf: Shelf, id: str) -> Any:
-    documents = _documents(session, shelf)
-    if (document := documents.get(fold(id))) is None:
-        raise Refusal(404, _unknown(id, documents))
-    return _entry(shelf, document)
-
-
-def deliver(session: Session, order: Order) -> Delivery:
-    shelves = {shelf: _documents(session, shelf) for shelf in {w.shelf for w in order.wanted}}
-    delivery, faults = Delivery(), []
+def deliver(session: Session, organization: str, order: Order) -> Delivery:
+    delivery, missing = Delivery(), []
     for wanted in order.wanted:
-        documents = shelves[wanted.shelf]
-        delivered = getattr(delivery, wanted.shelf.replace("-", "_"))
-        for id in documents if wanted.id is None else [wanted.id]:
-            if document := documents.get(_canonical(wanted.shelf, id)):
-                delivered[id] = _entry(wanted.shelf, document)
-            else:
-                faults.append(Fault(tuple(wanted.place), _unknown(id, documents)))
-    if faults:
-        raise InvalidInput.of(faults)
+        if not _fill(session, organization, wanted, delivery):
+            missing.append(wanted)
+    if missing:
+        raise InvalidInput.of(
+            [
+                Fault(tuple(w.place), _unknown(session, organization, w.shelves, w.id or ""))
+                for w in missing[:_MOST_FAULTS]
+            ]
+        )
     for name in {timber.sections for timber in delivery.timber.values() if timber.sections}:
-        delivery.sections[name] = read(session, "sections", name)
+        if name not in delivery.sections:
+            delivery.sections[name] = read(session, organization, "sections", name)
+    for inline in order.layups:
+        with inside(*inline.place):
+            delivery.inline_layups.append(lay_up(session, organization, inline.layup, UNLISTED))
     return delivery
 
 
-def _canonical(shelf: Shelf, id: str) -> str:
-    """Ids ignore case and accents, and a hold-down also answers to its maker's name."""
-    id = fold(id).strip()
-    return f"us-{id.split('-')[0]}" if shelf == "hold-downs" and not id.startswith("us-") else id
+def lay_up(session: Session, organization: str, layup: InlineLayup, label: dict[str, Any]) -> Layup:
+    major = minor = _lamination(session, organization, layup.material, "material")
+    if layup.cross_material:
+        minor = _lamination(session, organization, layup.cross_material, "cross_material")
+    return work_out(layup, major, minor, label)
 
 
-def _latest() -> Select[Revision]:
-    other = aliased(Revision)
-    newest = select(func.max(other.revision)).where(
-        other.shelf == Revision.shelf, other.id == Revision.id
-    )
-    return (
-        select(Revision).where(Revision.revision == newest.scalar_subquery()).order_by(Revision.id)
-    )
+def named(session: Session, organization: str, shelf: Shelf, id: str, *place: str | int) -> Any:
+    """The entry that a field of a request names."""
+    if entry := find(session, organization, shelf, id):
+        return entry
+    raise InvalidInput(_unknown(session, organization, [shelf], id), *place)
 
 
-def _documents(session: Session, shelf: Shelf) -> dict[str, str]:
-    query = select(Revision.id, Revision.document).where(Revision.shelf == shelf)
-    return dict(session.execute(query.order_by(Revision.revision)).all())
+def _lamination(
+    session: Session, organization: str, material: str | InlineTimber, field: str
+) -> Timber:
+    """Of a grade whose values depend on the width of the board, the least of each value."""
+    if isinstance(material, str):
+        timber: Timber = named(session, organization, "timber", material, field)
+    else:
+        listed = material.id and named(session, organization, "timber", material.id, field, "id")
+        timber = timber_with(listed or None, material)
+    boards = [sized for sized in timber.by_size if sized.size_class == "dimension"]
+    least = {
+        name: min(getattr(board, name) for board in boards)
+        for name in TimberValues.model_fields
+        if boards and getattr(boards[0], name)
+    }
+    return timber.model_copy(update={**least, "by_size": []})
 
 
-def _document(entry: Entry) -> str:
-    return entry.to_json(Presentation()).decode()
+def _fill(session: Session, organization: str, wanted: Wanted, delivery: Delivery) -> bool:
+    for shelf in wanted.shelves:
+        delivered = getattr(delivery, shelf.replace("-", "_"))
+        if wanted.id is None:
+            entries = storage.search(session, organization, shelf, storage.Filters())
+            delivered |= {entry.id: entry for entry in entries}
+            return True
+        if entry := find(session, organization, shelf, wanted.id):
+            delivered[wanted.id] = entry
+            return True
+    return False
 
 
-@lru_cache(maxsize=2048)
-def _entry(shelf: Shelf, document: str) -> Entry:
-    return SCHEMAS[shelf].model_validate(json.loads(document))
-
-
-def _unknown(id: str, documents: dict[str, str]) -> Text:
-    return tr("“{id}” is not in the catalogue. {hint}", id=id, hint=nearest(id, documents))
+def _unknown(session: Session, organization: str, shelves: list[Shelf], id: str) -> Text:
+    for shelf in SCHEMAS:
+        if shelf not in shelves and find(session, organization, shelf, id):
+            return tr(
+                "“{id}” is among the catalogue's {found}. Here one of its {wanted} is needed.",
+                id=id,
+                found=shelf,
+                wanted=shelves,
+            )
+    known = [id for shelf in shelves for id in storage.ids(session, organization, shelf)]
+    return tr("“{id}” is not in the catalogue. {hint}", id=id, hint=nearest(id, known))

@@ -1,18 +1,34 @@
 """Materials: catalogue entries, and the same values given inline."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from entramado.results import MaterialUsed
+from entramado.results import MaterialUsed, Step
 from entramado.schemas.base import Count, IdOr, Name, Number, Schema, sparse
-from entramado.schemas.quantities import Area, Density, Size, Strength, Stress
+from entramado.schemas.quantities import (
+    Area,
+    Density,
+    Gap,
+    Measured,
+    Size,
+    Stiffness,
+    Strength,
+    Stress,
+)
+from entramado.units.kinds import Kind
 
 Basis = Literal["allowable", "specified", "characteristic", "mean"]
 Product = Literal["sawn", "dimension_lumber", "timber", "glulam"]
 SizeFactor = Literal["none", "table_4A", "table_4B"]
 SizeClass = Literal["dimension", "beams_stringers", "posts_timbers"]
-Shelf = Literal["timber", "hold-downs", "sections", "fasteners"]
+MadeFor = Literal["nds", "ec5", "nch1198", "ntc-1977", "ntc-1993", "ntc-2004"]
+FastenerType = Literal["nail", "wood_screw", "lag_screw", "bolt", "dowel"]
+Gravity = Annotated[Number, Field(gt=0.05, le=1.5)]
+INLINE = "inline"
+
+FASTENER_MOMENT = Kind("fastener_moment", "N*mm", "kgf*cm", "lbf*in", 1.0, 1e9)
+YieldMoment = Annotated[float, Measured(FASTENER_MOMENT, "positive")]
 
 
 class Section(Schema):
@@ -37,24 +53,46 @@ class TimberValues(Schema):
     fv_weak: Stress | None = sparse()
     fc: Stress | None = sparse()
     fc_perp: Stress | None = sparse()
-    e: Stress | None = sparse()
+    fc_perp_weak: Stress | None = sparse()
+    ft_perp: Stress | None = sparse()
+    rolling_shear: Stress | None = sparse()
+    e: Stress | None = sparse(description="The mean modulus along the grain.")
     e_weak: Stress | None = sparse()
     e_min: Stress | None = sparse(description="The modulus for stability; not the mean.")
     e_min_weak: Stress | None = sparse()
+    e_perp: Stress | None = sparse()
+    shear_modulus: Stress | None = sparse(description="The mean. Absent, it is `e`/16.")
+    shear_modulus_min: Stress | None = sparse(description="The fifth percentile.")
 
 
-class InlineTimber(TimberValues):
-    """A timber's own values. With an `id`, they override those of that catalogue entry."""
-
-    id: Name | None = sparse()
+class TimberProperties(TimberValues):
     product: Product | None = sparse(description="`sawn` is classed by its size.")
     basis: Basis | None = sparse()
     wood: Literal["softwood", "hardwood"] | None = sparse()
-    specific_gravity: Number | None = sparse(gt=0.05, le=1.5, description="Oven-dry.")
-    density: Density | None = sparse()
+    species: Annotated[str, Field(max_length=500)] | None = sparse()
+    grade: Name | None = sparse()
+    grading: Literal["visual", "machine"] | None = sparse()
+    specific_gravity: Gravity | None = sparse(description="Oven-dry.")
+    density: Density | None = sparse(description="The mean, in service.")
+    density_characteristic: Density | None = sparse(description="ρk of Eurocode 5.")
     cov_e: Number | None = sparse(ge=0, le=0.5)
     volume_exponent: Number | None = sparse(ge=5, le=40, description="Glulam: x of CV.")
     sections: Name | None = sparse(description='The section catalogue from which "auto" picks.')
+
+
+class InlineTimber(TimberProperties):
+    """A timber's own values. With an `id`, they override those of that catalogue entry."""
+
+    id: Name | None = sparse()
+
+
+class LabBasis(Schema):
+    """The tests that an entry's values come from."""
+
+    series: str | None = sparse(description="The laboratory series, if one was published.")
+    records: list[str] = Field(default_factory=list, description="Ids of laboratory records.")
+    sample_size: int
+    steps: list[Step] = Field(description="From the test results to the design values.")
 
 
 class Entry(Schema):
@@ -63,12 +101,21 @@ class Entry(Schema):
     id: str
     revision: int = 1
     name: str
+    country: str | None = sparse(description="ISO 3166 letters; `EU` for Europe.")
     source: str
-    evidence: str
+    evidence: str = Field(
+        description="`thesis`, `public`, `recalled`, `project`, `user` or `tested`."
+    )
+    note: str | None = sparse()
+    own: bool = Field(False, description="Whether the caller's organization added it.")
+    tests: LabBasis | None = sparse()
 
     @property
     def used(self) -> MaterialUsed:
         return MaterialUsed(id=self.id, revision=self.revision)
+
+
+UNLISTED: dict[str, Any] = dict.fromkeys(("id", "name", "source", "evidence"), INLINE)
 
 
 class SizedValues(TimberValues):
@@ -82,6 +129,7 @@ class SizedValues(TimberValues):
 
 class Timber(Entry, InlineTimber):
     id: str
+    made_for: MadeFor | None = sparse(description="The code whose factors its values presume.")
     size_factor: SizeFactor = "none"
     size_factor_grade: str | None = sparse(description="The grade's rows in the size factor table.")
     by_size: list[SizedValues] = Field(
@@ -104,42 +152,88 @@ class HoldDownRating(InlineHoldDown):
     allowable_light: Strength = Field(description="In framing of specific gravity 0.42 to 0.50.")
 
 
-class HoldDown(Entry):
-    fasteners: str
+class HoldDownValues(Schema):
+    fasteners: Name
     anchor_diameter: Size
-    ratings: list[HoldDownRating]
+    ratings: list[HoldDownRating] = Field(min_length=1, max_length=20)
 
 
-class SectionCatalogue(Entry):
-    sections: list[Section]
+class HoldDown(Entry, HoldDownValues):
+    pass
+
+
+class CatalogueValues(Schema):
+    sections: list[Section] = Field(min_length=1, max_length=1000)
     full_size: bool = Field(False, description="Sawn sizes, from which planing takes some away.")
 
 
-class Fastener(Entry):
-    type: str
-    length: Size
+class SectionCatalogue(Entry, CatalogueValues):
+    pass
+
+
+class FastenerOptions(Schema):
+    """What a fastener may state beside its type and diameter."""
+
+    length: Size | None = sparse(description="Under the head, the tip included.")
+    head_diameter: Size | None = sparse()
+    root_diameter: Size | None = sparse(description="At the bottom of the thread.")
+    thread_length: Size | None = sparse(description="Or the ringed length; the tip included.")
+    tip_length: Gap | None = sparse()
+    shank: Literal["smooth", "ring", "square"] | None = sparse(description="A nail's; `smooth`.")
+    stainless: bool | None = sparse()
+    bending_yield: Stress | None = sparse(description="Fyb of the NDS and NCh1198.")
+    tensile_strength: Stress | None = sparse(description="Eurocode 5: fu.")
+    yield_moment: YieldMoment | None = sparse(description="Eurocode 5: the declared My,Rk.")
+    withdrawal_strength: Stress | None = sparse(description="Eurocode 5: the declared fax,k.")
+    head_strength: Stress | None = sparse(description="Eurocode 5: the declared fhead,k.")
+    declared_at: Density | None = sparse(description="Eurocode 5: ρa of the declared strengths.")
+    tensile_capacity: Strength | None = sparse(description="Eurocode 5: the declared ftens,k.")
+    approval: Literal["eta-11/0030"] | None = sparse(description="Its rules replace the code's.")
+
+
+class FastenerValues(FastenerOptions):
+    type: FastenerType
     diameter: Size
-    head_diameter: Size
-    bending_yield: Stress
+
+
+class Fastener(Entry, FastenerValues):
+    pass
+
+
+class PanelValues(Schema):
+    type: Literal["plywood", "osb"]
+    grade: Literal["sheathing", "structural_1"] | None = sparse(description="Absent if ungraded.")
+    thickness: Size | None = sparse()
+    plies: Count | None = sparse(ge=3, le=31)
+    basis: Basis | None = sparse()
+    fb: Stress | None = sparse()
+    ft: Stress | None = sparse()
+    fc: Stress | None = sparse()
+    fc_perp: Stress | None = sparse()
+    fv: Stress | None = sparse(description="Through the thickness.")
+    rolling_shear: Stress | None = sparse()
+    e: Stress | None = sparse()
+    shear_modulus: Stress | None = sparse()
+    shear_rigidity: Stiffness | None = sparse(description="Gv·tv.")
+    specific_gravity: Gravity | None = sparse()
+    density: Density | None = sparse()
+    density_characteristic: Density | None = sparse()
+
+
+class Panel(Entry, PanelValues):
+    pass
+
+
+class SteelValues(Schema):
+    fy: Stress
+    fu: Stress
+    e: Stress
+    dowel_bearing: Stress = Field(description="Fe of the NDS.")
+    density: Density
+
+
+class Steel(Entry, SteelValues):
+    pass
 
 
 Material = Annotated[IdOr[InlineTimber], Field(description="A catalogue id, or the values.")]
-
-
-class Wanted(Schema):
-    shelf: Shelf
-    id: str | None = Field(description="None asks for the whole shelf.")
-    place: list[str | int] = Field(description="Where the user named it.")
-
-
-class Order(Schema):
-    wanted: list[Wanted]
-
-
-class Delivery(Schema):
-    """Entries by the id that was asked for. Each timber's section catalogue comes with it."""
-
-    timber: dict[str, Timber] = Field(default_factory=dict)
-    hold_downs: dict[str, HoldDown] = Field(default_factory=dict)
-    sections: dict[str, SectionCatalogue] = Field(default_factory=dict)
-    fasteners: dict[str, Fastener] = Field(default_factory=dict)
