@@ -94,6 +94,9 @@ class NotChecked(Schema):
 class MaterialUsed(Schema):
     id: str
     revision: int
+    name: str | None = sparse()
+    source: str | None = sparse()
+    evidence: str | None = sparse()
 
 
 class Provenance(Schema):

@@ -81,6 +81,7 @@ class DeckType(Schema):
 class Element(Schema):
     id: Name
     ifc_guid: Name | None = sparse()
+    other_ifc_guids: list[Name] | None = sparse(description="Further elements that it was made of.")
 
 
 class Opening(Schema):

@@ -17,7 +17,8 @@ class Sheathing(Schema):
     blocked: bool = Field(description="Whether every panel edge is nailed to framing.")
     apparent_stiffness: Stiffness | None = sparse(description="Ga of one face, if known.")
     shear_rigidity: Stiffness | None = sparse(description="Gv·tv of the panel, if known.")
-    nail_strength: Strength | None = sparse(description="Eurocode 5: one nail's Ff,Rk, if known.")
+    nail_strength: Strength | None = sparse(description="Eurocode 5: one nail's Fv,Rk, if known.")
+    nail_stiffness: Stiffness | None = sparse(description="Eurocode 5: its Kser, if known.")
 
 
 class WallSheathing(Sheathing):
