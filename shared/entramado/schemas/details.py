@@ -1,18 +1,38 @@
 """A building's joints and foundations: what they carry, and how they come out."""
 
-from typing import Any, Literal
+from typing import Literal
 
 from pydantic import Field
 
-from entramado.schemas.base import Schema
+from entramado.schemas.base import Name, Schema
 from entramado.schemas.building_loads import Combinations
 from entramado.schemas.cases import LoadCase
+from entramado.schemas.foundations import Foundation
 from entramado.schemas.materials import Material, Section
 from entramado.schemas.members import ServiceConditions
 from entramado.schemas.parts import Part
 
-Foundation = dict[str, Any]
-JointChoices = dict[str, Any]
+__all__ = [
+    "BaseForce",
+    "BaseLoads",
+    "Details",
+    "DetailsRequest",
+    "Foundation",
+    "JointChoices",
+    "JointDemand",
+]
+
+
+class JointChoices(Schema):
+    """What a building's joints are made from: catalogue ids, each list in order of preference."""
+
+    nails: list[Name] = Field(
+        ["us-common-10d", "us-common-16d", "us-common-20d", "us-common-40d"], max_length=10
+    )
+    bolts: list[Name] = Field(["us-bolt-1-2", "us-bolt-5-8", "us-bolt-3-4"], max_length=10)
+    lag_screws: list[Name] = Field(["us-lag-3-8"], max_length=10)
+    steel: Name = Field("steel-a36", description="Of straps, hangers and splice plates.")
+
 
 # Plain floats here are in N and mm, and lists of them run over the request's `cases`, unfactored.
 
@@ -27,6 +47,8 @@ class JointDemand(Schema):
     material: Material
     section: Section = Field(description="Of the member that is joined.")
     hung: bool = Field(False, description="An end that hangs on a beam, and does not bear.")
+    support: Section | None = Field(None, description="Of the beam that it hangs on.")
+    support_material: Material | None = Field(None, description="Of what it hangs or rests on.")
     forces: list[list[float]] = Field(
         description="An end's reaction, downwards; a splice's tension; a plate's shear per length."
     )
@@ -44,11 +66,16 @@ class BaseLoads(Schema):
 
     kind: Literal["wall", "post"]
     element: str
+    start: tuple[float, float] | None = Field(None, description="In plan. A post's place.")
+    end: tuple[float, float] | None = Field(None, description="Walls in line share one strip.")
     length: float = Field(description="Of the wall; a post's larger side.")
     thickness: float
     line_load: list[float] = Field(description="Downwards, uniform along a wall.")
     points: list[list[BaseForce]] = Field(description="One list for each way of sharing the shear.")
-    shear: list[list[float]] = Field(description="Along the wall, likewise.")
+    shear: list[list[float]] = Field(description="On the footing, towards `end`; likewise.")
+    unit_shear: list[list[float]] | None = Field(None, description="The sill's largest; likewise.")
+    lifts_as_it_slides: bool = Field(False, description="Under a perforated wall, t = vmax.")
+    sill_bolt_spacing: float | None = None
     sill_bolts: int = 0
     sill_bolt_diameter: float | None = None
 
@@ -57,6 +84,8 @@ class DetailsRequest(Schema):
     """Faults point into the model: /foundation/…, /joints/…."""
 
     code: str
+    load_code: str | None = None
+    options: dict[str, object] = Field(default_factory=dict, description="`design.options`.")
     service: ServiceConditions | None
     cases: list[LoadCase]
     combinations: Combinations
