@@ -95,9 +95,8 @@ class Connection:
             headers = {"Authorization": f"Bearer {self._key}"} if self._key else None
             return httpx.AsyncClient(base_url=self._url, headers=headers, timeout=600)
         from entramado.service.app import create_app
-        from entramado.service.database import IN_MEMORY
         from entramado.service.peers import in_process_client
-        from entramado.service.settings import Settings
+        from entramado.service.settings import IN_MEMORY, Settings
 
         return in_process_client(create_app(services, Settings(database_url=IN_MEMORY)))
 

@@ -2,78 +2,75 @@
 
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
-from typing import Literal
 
-from anyio import to_thread
 from fastapi import FastAPI
 
-from entramado import __version__
-from entramado.schemas.base import Schema
+from entramado.service import health, openapi, tables
+from entramado.service.auth import Gate
 from entramado.service.call import Host
 from entramado.service.database import Database
-from entramado.service.guard import LocalGuard
+from entramado.service.front import Front
+from entramado.service.jobs.runner import Runner
+from entramado.service.metrics import Metrics
 from entramado.service.peers import Peers
 from entramado.service.problems import HANDLED, answer_problem
-from entramado.service.registry import load_services, registered
-from entramado.service.routes import Current, router
+from entramado.service.registry import Service, load_services
+from entramado.service.routes import Route
 from entramado.service.settings import Settings
 
-health = router("", "operation")
+
+def open_database(settings: Settings, services: Sequence[Service]) -> Database:
+    """The database, with the tables of `services` brought up to date."""
+    database = Database(settings)
+    database.prepare([tables.STORAGE, *(own for service in services for own in service.storage)])
+    return database
 
 
-class Health(Schema):
-    status: Literal["ok"] = "ok"
-    version: str = __version__
-    services: list[str]
+def create_app(
+    names: Sequence[str] = (), settings: Settings | None = None, worker: bool = False
+) -> FastAPI:
+    """Host the named services, or all of them.
 
-
-@health.get("/healthz")
-async def check_health(call: Current) -> Health:
-    """Whether the process is alive."""
-    call.brief = True
-    return Health(services=list(call.host.peers.hosted))
-
-
-@health.get("/readyz")
-async def check_readiness(call: Current) -> Health:
-    """Whether the process can do its work."""
-    if call.host.database:
-        await to_thread.run_sync(call.host.database.ping)
-    return Health(services=list(call.host.peers.hosted))
-
-
-def create_app(names: Sequence[str] = (), settings: Settings | None = None) -> FastAPI:
-    """Host the named services, or all of them. Their tables are brought up to date first."""
+    With no Redis, the application runs its own services' jobs. With Redis, only a `worker` does.
+    """
     settings = settings or Settings()
     services = load_services(names)
-    storages = [storage for service in services for storage in service.storage]
-    database = Database(settings) if storages else None
-    if database:
-        database.prepare(storages)
+    database = open_database(settings, services)
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        yield
+        async with runner.working():
+            yield
         await peers.close()
-        if database:
-            database.engine.dispose()
+        database.engine.dispose()
 
     app = FastAPI(
-        title="Entramado",
-        version=__version__,
-        summary="Designs timber buildings.",
         lifespan=lifespan,
-        docs_url=None,
-        redoc_url=None,
+        openapi_url=None,
+        redirect_slashes=False,
         exception_handlers=dict.fromkeys(HANDLED, answer_problem),
     )
-    peers = Peers(app, [service.name for service in services], settings)
-    app.state.host = Host(settings, peers, database)
-    app.add_middleware(LocalGuard, serves_peers=len(services) < len(registered()))
-    app.include_router(health)
+    hosted = [service.name for service in services]
+    gate = Gate(settings, database)
+    peers = Peers(app, hosted, settings, gate.vouch)
+    runner = Runner(app, hosted, settings, database, worker)
+    app.state.host = Host(settings, database, gate, peers, runner, Metrics())
+
+    app.router.routes += health.routes.routes
     for service in services:
-        for routes in service.routers:
-            app.include_router(routes)
+        app.router.routes += _routes_of(service)
+        app.router.routes += openapi.describing(service).routes
         if service.extend:
             service.extend(app)
+    app.add_middleware(Front, app.state.host, app.router.routes)
     return app
+
+
+def _routes_of(service: Service) -> list[Route]:
+    found = []
+    for route in (route for routes in service.routers for route in routes.routes):
+        if not isinstance(route, Route):
+            raise TypeError(f"{route} would check no caller: make it with `router`")
+        route.service = service.name
+        found.append(route)
+    return found

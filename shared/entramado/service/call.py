@@ -1,35 +1,46 @@
-"""One request in progress: what the caller asked for, and the way to the other services."""
+"""One request in progress: who asks for what, and the way to the database and other services."""
 
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 
-from anyio import to_thread
+from anyio import CapacityLimiter, to_thread
 
 from entramado.i18n import Presentation
+from entramado.schemas.access import Caller
 from entramado.schemas.base import Schema
-from entramado.service.peers import Peers
-from entramado.service.settings import Settings
+from entramado.service.context import Behalf, Tracker
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
+    from entramado.service.auth import Gate
     from entramado.service.database import Database
+    from entramado.service.jobs.runner import Runner
+    from entramado.service.metrics import Metrics
+    from entramado.service.peers import Peers
+    from entramado.service.settings import Settings
 
 P = ParamSpec("P")
 T = TypeVar("T")
 S = TypeVar("S", bound=Schema)
 _NEUTRAL = Presentation(neutral=True)
+_SMALL = 2**14  # Bytes of JSON that are read in less time than a thread takes to start.
 
 
 @dataclass
 class Host:
     """What the services in one process share."""
 
-    settings: Settings
-    peers: Peers
-    database: "Database | None"
+    settings: "Settings"
+    database: "Database"
+    gate: "Gate"
+    peers: "Peers"
+    runner: "Runner"
+    metrics: "Metrics"
+    # Arithmetic has threads of its own, so that it can never take all of the database's.
+    calculators: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(32))
 
 
 @dataclass
@@ -37,34 +48,77 @@ class Call:
     host: Host
     presentation: Presentation
     trace: bool
+    caller: Caller
+    tracker: Tracker | None = None
     brief: bool = False  # So little work that a thread would cost more than it does.
+
+    def progress(self, fraction: float) -> None:
+        """Say how much is done, from any thread. Raises once the job has been cancelled."""
+        self._go_on()
+        if self.tracker and not self.presentation.neutral:  # A peer's share is not the whole.
+            self.tracker.progress = max(self.tracker.progress, min(float(fraction), 1.0))
+
+    async def work(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """Run arithmetic off the event loop."""
+        self._go_on()
+        if self.brief:
+            return function(*args, **kwargs)
+        return await to_thread.run_sync(
+            lambda: function(*args, **kwargs), limiter=self.host.calculators
+        )
 
     async def read(
         self, query: Callable[Concatenate["Session", P], T], *args: P.args, **kwargs: P.kwargs
     ) -> T:
         """Run `query` in a database session."""
-        database = self.host.database
-        assert database, "This service declares no storage"
+        if self.tracker and self.tracker.session:
+            return await self.write(query, *args, **kwargs)
 
         def run() -> T:
-            with database.reading() as session:
+            with self.host.database.reading() as session:
                 return query(session, *args, **kwargs)
 
+        if self.brief and self.host.database.is_sqlite:  # Its readers never wait.
+            return run()
         return await to_thread.run_sync(run)
 
-    async def work(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
-        """Run arithmetic off the event loop."""
-        if self.brief:
-            return function(*args, **kwargs)
-        return await to_thread.run_sync(lambda: function(*args, **kwargs))
+    async def write(
+        self, change: Callable[Concatenate["Session", P], T], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """Run `change` in a transaction. Write last: a job keeps it open until its result is in."""
+        self._go_on()
+        database, tracker = self.host.database, self.tracker
+
+        def run_alone() -> T:
+            with database.writing() as session:
+                return change(session, *args, **kwargs)
+
+        def run_in_job(job: Tracker) -> T:
+            with job.turn:
+                job.session = job.session or database.begin()
+                with job.session.begin_nested():
+                    return change(job.session, *args, **kwargs)
+
+        if tracker and tracker.holds_writes:
+            return await to_thread.run_sync(run_in_job, tracker, limiter=CapacityLimiter(1))
+        return await to_thread.run_sync(run_alone)
 
     async def ask(self, path: str, request: Schema, answer: type[S], trace: bool = False) -> S:
-        """Call the route `/internal/<service>/…` of another service."""
-        content = await self.host.peers.send(
-            path.split("/")[2],
-            "POST",
-            path,
-            content=await self.work(request.to_json, _NEUTRAL),
-            params={"trace": "true"} if trace else None,
-        )
+        """POST to the route `/internal/<service>/…` of another service."""
+        body = await self.work(request.to_json, _NEUTRAL)
+        return await self._answer(answer, path, "trace=true" if trace else "", body)
+
+    async def fetch(self, path: str, answer: type[S]) -> S:
+        """GET the route `/internal/<service>/…` of another service."""
+        return await self._answer(answer, path, "", b"")
+
+    async def _answer(self, answer: type[S], path: str, query: str, body: bytes) -> S:
+        behalf = Behalf(self.caller, self.tracker)
+        content = await self.host.peers.send(behalf, path, query, body)
+        if len(content) <= _SMALL:
+            return answer.model_validate(json.loads(content))
         return await self.work(lambda: answer.model_validate(json.loads(content)))
+
+    def _go_on(self) -> None:
+        if self.tracker and self.tracker.stop:
+            raise self.tracker.stop

@@ -1,18 +1,32 @@
 """The database: its engine, its sessions and its migrations."""
 
+import sqlite3
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from importlib.resources import files
-from threading import RLock
+from threading import Lock, RLock
 from typing import Any
 
-from sqlalchemy import URL, Connection, StaticPool, create_engine, event, make_url, text
+from sqlalchemy import (
+    URL,
+    Connection,
+    StaticPool,
+    create_engine,
+    event,
+    func,
+    make_url,
+    select,
+    text,
+)
 from sqlalchemy.orm import Session
 
 from entramado.service.registry import Storage
-from entramado.service.settings import Settings
+from entramado.service.settings import IN_MEMORY, CannotStart, Settings
 
-IN_MEMORY = "sqlite://"
+_PATIENCE = 30  # Seconds that SQLite waits for another writer.
+_PREPARING = 0x656E7472  # The PostgreSQL advisory lock under which tables are changed.
+_ALEMBIC = Lock()  # Its `op` is one object for the whole process.
 
 
 class Database:
@@ -25,16 +39,23 @@ class Database:
         self.in_memory = settings.database_url == IN_MEMORY
         # A database in memory is one connection, which threads take in turn.
         self._turn: AbstractContextManager[Any] = RLock() if self.in_memory else nullcontext()
-        if url.get_backend_name() == "sqlite":
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        if self.is_sqlite:
+            pool = {"poolclass": StaticPool} if self.in_memory else {"max_overflow": -1}
             self.engine = create_engine(
-                url,
-                connect_args={"timeout": 30, "check_same_thread": False},
-                poolclass=StaticPool if self.in_memory else None,
+                url, connect_args={"timeout": _PATIENCE, "check_same_thread": False}, **pool
             )
             event.listen(self.engine, "connect", _configure_sqlite)
             event.listen(self.engine, "begin", _begin_sqlite)
         else:
-            self.engine = create_engine(url, pool_pre_ping=True)
+            self.engine = create_engine(
+                url.set(drivername="postgresql+psycopg"),
+                pool_pre_ping=True,
+                pool_size=3,
+                max_overflow=12,
+                connect_args={"connect_timeout": 3, "tcp_user_timeout": 10_000},
+            )
+        self._writer = self.engine.execution_options(writes=True)
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
@@ -44,17 +65,22 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Session]:
         """A transaction that is committed if the block ends well."""
-        engine = self.engine.execution_options(writes=True)
-        with self._turn, Session(engine, expire_on_commit=False) as session, session.begin():
+        with self._turn, self.begin() as session, session.begin():
             yield session
+
+    def begin(self) -> Session:
+        """A session for writing, which its holder commits and closes."""
+        return Session(self._writer, expire_on_commit=False)
 
     def ping(self) -> None:
         with self.reading() as session:
             session.execute(text("SELECT 1"))
 
     def prepare(self, storages: Sequence[Storage]) -> None:
-        """Bring the tables up to date and fill them, in one transaction."""
-        with self.writing() as session:
+        """Bring the tables up to date and fill them, in one transaction, one process at a time."""
+        with _ALEMBIC, self.writing() as session:
+            if not self.is_sqlite:
+                session.execute(select(func.pg_advisory_xact_lock(_PREPARING)))
             for storage in storages:
                 if self.in_memory:
                     storage.metadata.create_all(session.connection())
@@ -74,6 +100,11 @@ def _migrate(connection: Connection, storage: Storage) -> None:
     scripts = ScriptDirectory(folder, version_locations=[folder])
 
     def to_head(current: Any, _: Any) -> Any:
+        if not {script.revision for script in scripts.walk_revisions()}.issuperset(current):
+            raise CannotStart(
+                f"The {storage.name} tables were written by a newer Entramado. Install that "
+                "version again, or restore a backup from before the upgrade."
+            )
         return scripts._upgrade_revs("head", current)
 
     with EnvironmentContext(Config(), scripts, fn=to_head) as context:
@@ -83,8 +114,17 @@ def _migrate(connection: Connection, storage: Storage) -> None:
 
 def _configure_sqlite(connection: Any, _: Any) -> None:
     connection.isolation_level = None  # _begin_sqlite opens the transactions, DDL included.
-    connection.execute("PRAGMA journal_mode=WAL")
     connection.execute("PRAGMA foreign_keys=ON")
+    deadline = time.monotonic() + _PATIENCE
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.OperationalError as error:
+            # While another process makes the same new file, SQLite does not wait by itself.
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)
 
 
 def _begin_sqlite(connection: Connection) -> None:

@@ -1,16 +1,13 @@
 """Keeps a server that has no keys to this machine's own programs."""
 
 import ipaddress
+from functools import lru_cache
 from urllib.parse import urlsplit
 
-from fastapi import Request
-from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.datastructures import Headers
 
 from entramado.errors import Refusal
 from entramado.i18n import tr
-from entramado.service.peers import IN_PROCESS
-from entramado.service.problems import INTERNAL, answer_problem
 
 
 def is_loopback(host: str) -> bool:
@@ -20,32 +17,18 @@ def is_loopback(host: str) -> bool:
         return False
 
 
-class LocalGuard:
+def require_local(headers: Headers) -> None:
     """A web page can reach a loopback port, directly or by rebinding its name: turn both away."""
-
-    def __init__(self, app: ASGIApp, serves_peers: bool) -> None:
-        self.app, self.serves_peers = app, serves_peers
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "http" and IN_PROCESS not in scope:
-            request = Request(scope)
-            if error := self._objection(request):
-                return await (await answer_problem(request, error))(scope, receive, send)
-        return await self.app(scope, receive, send)
-
-    def _objection(self, request: Request) -> Exception | None:
-        host, origin = request.headers.get("host", ""), request.headers.get("origin")
-        if not is_loopback(_host_name(host)):
-            return Refusal(403, tr("This server answers only to localhost or a loopback address."))
-        if origin is not None and origin.partition("://")[2] != host:
-            return Refusal(403, tr("This server does not answer pages from another origin."))
-        if request.scope["path"].startswith(INTERNAL) and not self.serves_peers:
-            return HTTPException(404)
-        return None
+    host, origin = headers.get("host", ""), headers.get("origin")
+    if not _names_loopback(host):
+        raise Refusal(403, tr("This server answers only to localhost or a loopback address."))
+    if origin is not None and origin.partition("://")[2] != host:
+        raise Refusal(403, tr("This server does not answer pages from another origin."))
 
 
-def _host_name(host: str) -> str:
+@lru_cache(maxsize=16)
+def _names_loopback(host: str) -> bool:
     try:
-        return urlsplit(f"//{host}").hostname or ""
+        return is_loopback(urlsplit(f"//{host}").hostname or "")
     except ValueError:
-        return ""
+        return False

@@ -1,48 +1,66 @@
 """Calls from one service to another: always HTTP, in process when the peer is hosted here."""
 
+import asyncio
 import json
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Callable, Collection
+from typing import TYPE_CHECKING
 
-import httpx
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from entramado.errors import Refusal
 from entramado.i18n import tr
 from entramado.results import Answer, NotPermitted
+from entramado.schemas.access import Caller
 from entramado.schemas.problems import MEDIA_TYPE, Problem
-from entramado.service.problems import Relayed
+from entramado.service.context import IN_PROCESS, Behalf, Tracker, request_id, traceparent
+from entramado.service.inprocess import Reply, exchange
+from entramado.service.problems import NO_SUCH_ROUTE, Relayed
 from entramado.service.settings import Settings
 
-IN_PROCESS = "entramado.in_process"  # A scope key, which nothing that arrives on a socket can set.
+if TYPE_CHECKING:
+    import httpx
+
 NOT_PERMITTED = 409  # How an internal route says that `NotPermitted` was raised.
+_PULSE = 5  # Seconds between asking a peer that is still working whether it is alive.
+_SILENCE = 15  # Seconds that it has to say so.
 
 
-def in_process_client(app: ASGIApp) -> httpx.AsyncClient:
+def in_process_client(app: ASGIApp, tracker: Tracker | None = None) -> "httpx.AsyncClient":
+    import httpx
+
     async def marked(scope: Scope, receive: Receive, send: Send) -> None:
-        await app({**scope, IN_PROCESS: True}, receive, send)
+        await app({**scope, IN_PROCESS: Behalf(tracker=tracker)}, receive, send)
 
     transport = httpx.ASGITransport(marked, raise_app_exceptions=False)
     return httpx.AsyncClient(transport=transport, base_url="http://localhost", trust_env=False)
 
 
 class Peers:
-    def __init__(self, app: ASGIApp, hosted: Collection[str], settings: Settings) -> None:
-        self.hosted, self._settings = hosted, settings
-        self._clients = dict.fromkeys(hosted, in_process_client(app))
+    def __init__(
+        self,
+        app: ASGIApp,
+        hosted: Collection[str],
+        settings: Settings,
+        vouch: Callable[[Caller], str],
+    ) -> None:
+        self.hosted, self._app, self._settings, self._vouch = hosted, app, settings, vouch
+        self._clients: dict[str, httpx.AsyncClient] = {}
 
-    async def send(self, service: str, method: str, path: str, **request: Any) -> bytes:
-        """Return the body of a peer's answer, or raise the error that it answered."""
-        try:
-            response = await self._client(service).request(method, path, **request)
-        except httpx.TransportError:
-            raise _down(service) from None
-        if response.is_success:
-            return response.content
-        if response.headers.get("content-type") == MEDIA_TYPE and response.status_code != 404:
-            raise Relayed(Problem.model_validate(response.json()))
-        if response.status_code == NOT_PERMITTED:
-            answer = Answer.model_validate(json.loads(response.content))
+    async def send(self, behalf: Behalf, path: str, query: str = "", body: bytes = b"") -> bytes:
+        """Return the body of the answer of `/internal/<service>/…`, or raise its error."""
+        service, method = path.split("/")[2], "POST" if body else "GET"
+        if service in self.hosted:
+            reply = await exchange(self._app, behalf, method, path, query, {}, body)
+        else:
+            reply = await self._send_away(service, behalf, method, f"{path}?{query}", body)
+        if reply.status < 300:
+            return reply.content
+        if reply.headers.get("content-type") == MEDIA_TYPE:
+            problem = Problem.model_validate_json(reply.content)
+            if problem.detail.template != NO_SUCH_ROUTE.template:
+                raise Relayed(problem)
+        elif reply.status == NOT_PERMITTED:
+            answer = Answer.model_validate(json.loads(reply.content))
             raise NotPermitted(answer.checks[0], answer.provenance.codes)
         raise _down(service)
 
@@ -50,7 +68,32 @@ class Peers:
         for client in self._clients.values():
             await client.aclose()
 
-    def _client(self, service: str) -> httpx.AsyncClient:
+    async def _send_away(
+        self, service: str, behalf: Behalf, method: str, url: str, body: bytes
+    ) -> Reply:
+        import httpx
+
+        headers = {"x-request-id": request_id.get()}
+        if trace := traceparent.get():
+            headers["traceparent"] = trace
+        if self._settings.auth and behalf.caller:
+            headers["authorization"] = f"Bearer {self._vouch(behalf.caller)}"
+        client = self._client(service)
+        sending = asyncio.create_task(client.request(method, url, content=body, headers=headers))
+        try:
+            # A long calculation may take minutes. A peer that hangs is known much sooner.
+            while not (await asyncio.wait([sending], timeout=_PULSE))[0]:
+                await client.get("/healthz", timeout=_SILENCE)
+            response = sending.result()
+        except httpx.TransportError:
+            raise _down(service) from None
+        finally:
+            sending.cancel()
+        return Reply(response.status_code, dict(response.headers), response.content)
+
+    def _client(self, service: str) -> "httpx.AsyncClient":
+        import httpx
+
         if service not in self._clients:
             url = self._settings.url_of(service)
             if not url:

@@ -1,114 +1,148 @@
 """Routes that keep the API's conventions, so that an endpoint holds only its own work.
 
 An endpoint is an `async def` that takes a schema and the `Current` call, and returns a schema.
-Here its body is read and validated, and its answer is put into the caller's units and language.
+Here its caller is admitted, its body is read and validated, it is made a job if that is asked,
+and its answer is put into the caller's units and language.
 """
 
 from collections.abc import Awaitable, Callable, Coroutine
-from functools import wraps
+from functools import cached_property, wraps
+from inspect import signature
 from typing import Annotated, Any, get_type_hints
+from urllib.parse import unquote_to_bytes
 
 from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import JSONResponse
 from fastapi.routing import APIRoute
 
-from entramado.documents import read_json
-from entramado.errors import Refusal, choose
+from entramado.errors import InvalidInput, choose
 from entramado.i18n import tr
 from entramado.results import NotPermitted
+from entramado.schemas.access import Role
 from entramado.schemas.base import Schema
-from entramado.schemas.problems import MEDIA_TYPE, Problem
-from entramado.service.call import Call
+from entramado.service.auth import NOBODY
+from entramado.service.bodies import Body, Document, PeerDocument, receive_document, receive_upload
+from entramado.service.call import Call, Host
+from entramado.service.context import IN_PROCESS, INTERNAL, Behalf
+from entramado.service.forms import file_fields
+from entramado.service.jobs.submit import asks_for_job, submit
 from entramado.service.peers import NOT_PERMITTED
 from entramado.service.problems import presentation_of
-from entramado.validation import validate
 
-QUICK = {"x-quick": True}  # As `openapi_extra`: a small request to this route needs no thread.
+# For `openapi_extra`. Unless it says otherwise, a GET needs a viewer and the rest an engineer.
+OPEN: dict[str, Any] = {"x-role": "anyone"}
+VIEWER: dict[str, Any] = {"x-role": "viewer"}
+ADMIN: dict[str, Any] = {"x-role": "admin"}
+QUICK: dict[str, Any] = {"x-quick": True}  # A small request to this route needs no thread.
+AT_ONCE: dict[str, Any] = {"x-job": False}  # This POST is never made a job, nor is its answer kept.
+
+CALL = "entramado.call"
+OPTIONS = {
+    "units": ("si", "mks", "us"),
+    "lang": ("en", "es"),
+    "trace": ("true", "false", "1", "0"),
+}
 _SMALL_BODY = 4096
 _JSON = "application/json"
-_SWITCH = {"true": True, "false": False, "1": True, "0": False}
-_OPTIONS = {
-    "units": (("si", "mks", "us"), "The units of the answer. The default is `si`."),
-    "lang": (("en", "es"), "The language of the answer. The default follows `Accept-Language`."),
-    "trace": (tuple(_SWITCH), "`true` adds the steps of the calculation."),
-}
-_PARAMETERS = [
-    {"name": name, "in": "query", "description": about, "schema": {"enum": list(values)}}
-    for name, (values, about) in _OPTIONS.items()
-]
+_OUTSIDER = Behalf()
 
 
 async def _current_call(request: Request) -> Call:
-    return request.scope["entramado.call"]
+    return request.scope[CALL]
 
 
 Current = Annotated[Call, Depends(_current_call)]
 
 
 def router(prefix: str, tag: str | None = None) -> APIRouter:
-    """Routes under `prefix`. Those with no `tag` are internal, and stay out of the documents."""
-    problem = {"model": Problem, "description": "A problem document.", "content": {MEDIA_TYPE: {}}}
+    """Routes under `prefix`. Those with no `tag` stay out of the documents."""
     return APIRouter(
         prefix=prefix,
         tags=[tag] if tag else None,
         include_in_schema=tag is not None,
         route_class=Route,
-        responses={"4XX": problem, "5XX": problem} if tag else None,
         generate_unique_id_function=lambda route: route.name,
     )
 
 
 def example(body: dict[str, Any], **extra: Any) -> dict[str, Any]:
-    """As `openapi_extra`: a request that works as it stands."""
+    """As `openapi_extra`: a request that works as it stands. A file is given as its text."""
     return {"requestBody": {"content": {_JSON: {"example": body}}}, **extra}
 
 
 class Route(APIRoute):
     def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
-        hints = get_type_hints(endpoint)
-        self._body_schema: type[Schema] | None = next(
-            (hint for name, hint in hints.items() if name == "body"), None
-        )
         extra = options.get("openapi_extra") or {}
+        methods = set(options.get("methods") or ["GET"])
+        self.body_schema: type[Schema] | None = get_type_hints(endpoint).get("body")
+        self.is_internal = path.startswith(INTERNAL)
+        self.is_plain = "{" not in path and set(signature(endpoint).parameters) <= {"body", "call"}
+        default_role = "viewer" if methods <= {"GET", "HEAD"} else "engineer"
+        role = extra.get("x-role", default_role)
+        self.role: Role | None = None if role == "anyone" else role
+        self.takes_jobs = methods == {"POST"} and path[:4] == "/v1/" and extra.get("x-job", True)
+        self.service = ""  # Named when it is hosted.
         self._quick = bool(extra.get("x-quick"))
-        options["openapi_extra"] = {"parameters": _PARAMETERS, **extra}
         super().__init__(path, _presenting(endpoint, options.get("status_code") or 200), **options)
 
+    @cached_property
+    def takes_files(self) -> bool:
+        return bool(self.body_schema and file_fields(self.body_schema))
+
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        handle = super().get_route_handler()
+        self._with_parameters = super().get_route_handler()
+        return self.respond
 
-        async def handle_call(request: Request) -> Response:
-            call = request.scope["entramado.call"] = _begin(request)
-            if schema := self._body_schema:
-                data = await _read_body(request, call.host.settings.max_body_bytes)
-                call.brief = self._quick and len(data) <= _SMALL_BODY
-                request = _Validated(
-                    request, await call.work(lambda: validate(schema, read_json(data)))
-                )
-            return await handle(request)
+    async def respond(self, request: Request) -> Response:
+        call = request.scope[CALL] = await self._begin(request)
+        sent = await self._receive(request, call.host)
+        try:
+            call.brief = self._quick and sent.size <= _SMALL_BODY
+            body = await call.work(sent.read, self.body_schema) if self.body_schema else None
+            if self.takes_jobs and asks_for_job(request):
+                return await submit(call, request, sent, self.service, self.name)
+            if not self.is_plain:
+                return await self._with_parameters(_Validated(request, body) if body else request)
+            return await self.endpoint(call=call, **({"body": body} if body else {}))
+        finally:
+            sent.discard()
 
-        return handle_call
-
-
-def _begin(request: Request) -> Call:
-    query = request.query_params
-    for name, (values, _) in _OPTIONS.items():
-        if name in query:
-            choose(dict.fromkeys(values), query[name], "query", name)
-    trace = _SWITCH[query.get("trace", "false")]
-    return Call(request.app.state.host, presentation_of(request), trace)
-
-
-async def _read_body(request: Request, limit: int) -> bytes:
-    chunks, size = [], 0
-    declared = request.headers.get("content-length", "")
-    if not (declared.isdecimal() and int(declared) > limit):
-        async for chunk in request.stream():
-            chunks.append(chunk)
-            if (size := size + len(chunk)) > limit:
-                break
+    async def _begin(self, request: Request) -> Call:
+        host: Host = request.app.state.host
+        behalf: Behalf = request.scope.get(IN_PROCESS, _OUTSIDER)
+        if behalf.caller:
+            caller = behalf.caller
+        elif self.is_internal:
+            caller = host.gate.admit_peer(request.headers.get("authorization", ""))
+        elif self.role:
+            caller = await host.gate.admit(request.headers.get("authorization", ""), self.role)
         else:
-            return b"".join(chunks)
-    raise Refusal(413, tr("The body is larger than the limit of {limit} bytes.", limit=limit))
+            caller = NOBODY
+        _check_address(request)
+        trace = bool(request.scope["query_string"]) and _wants_steps(request)
+        return Call(host, presentation_of(request), trace, caller, behalf.tracker)
+
+    async def _receive(self, request: Request, host: Host) -> Body:
+        if not self.body_schema:
+            return Document(b"")
+        if self.is_internal:
+            return PeerDocument(await request.body())
+        if self.takes_files:
+            return await receive_upload(request, host.settings)
+        return await receive_document(request, host.settings.max_body_bytes)
+
+
+def _check_address(request: Request) -> None:
+    query = request.scope["query_string"]
+    if "\0" in request.scope["path"] or b"\0" in unquote_to_bytes(query):
+        raise InvalidInput(tr("The address holds a NUL character."))
+    for name, values in OPTIONS.items() if query else ():
+        if name in request.query_params:
+            choose(dict.fromkeys(values), request.query_params[name], "query", name)
+
+
+def _wants_steps(request: Request) -> bool:
+    return request.query_params.get("trace") in ("true", "1")
 
 
 class _Validated(Request):
@@ -128,14 +162,18 @@ class _Validated(Request):
 
 def _presenting(endpoint: Callable[..., Awaitable[Any]], status: int) -> Callable[..., Any]:
     @wraps(endpoint)
-    async def present(*, call: Call, **arguments: Any) -> Any:
+    async def present(*, call: Call, **arguments: Any) -> Response:
         code = status
         try:
             result = await endpoint(call=call, **arguments)
         except NotPermitted as refusal:
             result, code = refusal.answer, NOT_PERMITTED if call.presentation.neutral else 200
-        if not isinstance(result, Schema):
+        if isinstance(result, Response):
             return result
+        if result is None:
+            return Response(status_code=code)
+        if not isinstance(result, Schema):
+            return JSONResponse(result, code)
         return Response(await call.work(result.to_json, call.presentation), code, media_type=_JSON)
 
     return present
