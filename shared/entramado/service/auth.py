@@ -37,11 +37,7 @@ class Gate:
     async def admit(self, authorization: str, role: Role) -> Caller:
         """The caller of a public route that needs `role`."""
         caller = await self._identify(authorization) if self._settings.auth else LOCAL
-        if _RANK[caller.role] < _RANK[role]:
-            raise Refusal(
-                403,
-                tr("This needs the role {needed}; yours is {own}.", needed=role, own=caller.role),
-            )
+        require_role(caller, role)
         if self._rate:
             self._rate.spend(caller.organization)
         return caller
@@ -56,17 +52,24 @@ class Gate:
         """The caller of an internal route. For anyone but a peer, there is no such route."""
         if not self._settings.auth:
             return LOCAL
-        claim, _, signature = authorization.removeprefix("Bearer ").rpartition(".")
+        if caller := self._vouched_for(authorization.removeprefix("Bearer ")):
+            return caller
+        raise Refusal(404, NO_SUCH_ROUTE)
+
+    def _vouched_for(self, token: str) -> Caller | None:
+        claim, _, signature = token.rpartition(".")
         if hmac.compare_digest(signature.encode(), self._signature(claim).encode()):
             who, _, expiry = claim.partition(".")
             if time.time() < int(expiry):
                 return Caller.model_validate_json(base64.urlsafe_b64decode(who))
-        raise Refusal(404, NO_SUCH_ROUTE)
+        return None
 
     async def _identify(self, authorization: str) -> Caller:
         scheme, _, token = authorization.strip().partition(" ")
         if scheme.lower() != "bearer" or not (token := token.strip()):
             raise unknown_caller(tr("Send your key as “Authorization: Bearer KEY”."))
+        if caller := self._vouched_for(token):
+            return caller
         if self._settings.oidc and not token.startswith(keys.PREFIX):
             return await self._providers.bearer(token)
         if self._database.is_sqlite:  # Its readers never wait.
@@ -89,6 +92,13 @@ class Gate:
 
     def _signature(self, claim: str) -> str:
         return hmac.new(self._secret, claim.encode(), "sha256").hexdigest()
+
+
+def require_role(caller: Caller, role: Role) -> None:
+    if _RANK[caller.role] < _RANK[role]:
+        raise Refusal(
+            403, tr("This needs the role {needed}; yours is {own}.", needed=role, own=caller.role)
+        )
 
 
 def unknown_caller(reason: Text) -> Refusal:

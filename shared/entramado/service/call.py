@@ -1,9 +1,10 @@
 """One request in progress: who asks for what, and the way to the database and other services."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
+from urllib.parse import urlencode
 
 from anyio import CapacityLimiter, to_thread
 
@@ -112,9 +113,24 @@ class Call:
         """GET the route `/internal/<service>/…` of another service."""
         return await self._answer(answer, path, "", b"")
 
+    async def forward(
+        self,
+        service: str,
+        method: str,
+        path: str,
+        content: bytes | None = None,
+        params: Mapping[str, str] | None = None,
+    ) -> bytes:
+        """Call a public route of `service` as this caller, in their units and language."""
+        shown = {"units": self.presentation.units, "lang": self.presentation.lang}
+        query = urlencode({**shown, **(params or {})})
+        behalf = Behalf(self.caller, self.tracker)
+        return await self.host.peers.send(behalf, service, method, path, query, content or b"")
+
     async def _answer(self, answer: type[S], path: str, query: str, body: bytes) -> S:
         behalf = Behalf(self.caller, self.tracker)
-        content = await self.host.peers.send(behalf, path, query, body)
+        service, method = path.split("/")[2], "POST" if body else "GET"
+        content = await self.host.peers.send(behalf, service, method, path, query, body)
         if len(content) <= _SMALL:
             return answer.model_validate(json.loads(content))
         return await self.work(lambda: answer.model_validate(json.loads(content)))

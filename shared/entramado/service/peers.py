@@ -4,6 +4,7 @@ import asyncio
 import json
 from collections.abc import Callable, Collection
 from typing import TYPE_CHECKING
+from urllib.parse import quote
 
 from starlette.types import ASGIApp, Receive, Scope, Send
 
@@ -46,13 +47,14 @@ class Peers:
         self.hosted, self._app, self._settings, self._vouch = hosted, app, settings, vouch
         self._clients: dict[str, httpx.AsyncClient] = {}
 
-    async def send(self, behalf: Behalf, path: str, query: str = "", body: bytes = b"") -> bytes:
-        """Return the body of the answer of `/internal/<service>/…`, or raise its error."""
-        service, method = path.split("/")[2], "POST" if body else "GET"
+    async def send(
+        self, behalf: Behalf, service: str, method: str, path: str, query: str, body: bytes
+    ) -> bytes:
+        """Return the body of a peer's answer, or raise the error that it answered."""
         if service in self.hosted:
             reply = await exchange(self._app, behalf, method, path, query, {}, body)
         else:
-            reply = await self._send_away(service, behalf, method, f"{path}?{query}", body)
+            reply = await self._send_away(service, behalf, method, f"{quote(path)}?{query}", body)
         if reply.status < 300:
             return reply.content
         if reply.headers.get("content-type") == MEDIA_TYPE:

@@ -20,7 +20,7 @@ from entramado.i18n import tr
 from entramado.results import NotPermitted
 from entramado.schemas.access import Role
 from entramado.schemas.base import Schema
-from entramado.service.auth import NOBODY
+from entramado.service.auth import NOBODY, require_role
 from entramado.service.bodies import Body, Document, PeerDocument, receive_document, receive_upload
 from entramado.service.call import Call, Host
 from entramado.service.context import IN_PROCESS, INTERNAL, Behalf
@@ -112,6 +112,8 @@ class Route(APIRoute):
         behalf: Behalf = request.scope.get(IN_PROCESS, _OUTSIDER)
         if behalf.caller:
             caller = behalf.caller
+            if self.role and not self.is_internal:
+                require_role(caller, self.role)
         elif self.is_internal:
             caller = host.gate.admit_peer(request.headers.get("authorization", ""))
         elif self.role:
