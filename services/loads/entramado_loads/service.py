@@ -1,3 +1,4 @@
 from entramado.service.registry import Service
+from entramado_loads.routes import internal
 
-SERVICE = Service("loads", [])
+SERVICE = Service("loads", [internal.ROUTER])

@@ -5,12 +5,14 @@ from typing import Literal
 from pydantic import Field
 
 from entramado.results import Answer, Notice
-from entramado.schemas.base import ByDirection, Direction, Schema
+from entramado.schemas.base import ByDirection, Direction, Schema, sparse
 from entramado.schemas.cases import Combination, LoadCase
 from entramado.schemas.quantities import (
     AreaWeight,
     Force,
     Length,
+    Moment,
+    Movement,
     PlanArea,
     Position,
     Pressure,
@@ -50,6 +52,7 @@ class BuildingShape(Schema):
     snow: SnowSite | None
     height: Length = Field(description="To the highest ridge.")
     levels: list[LevelShape]
+    orthogonal: bool = Field(False, description="Whether every wall runs along x or y.")
 
 
 class DeckLoads(Schema):
@@ -63,6 +66,7 @@ class RoofPressures(Schema):
 
     windward: Pressure
     leeward: Pressure
+    drag: Pressure = Field(0, description="Along the wind, on its vertical projection. At least 0.")
 
 
 class WindCase(Schema):
@@ -81,9 +85,20 @@ class SeismicLevel(Schema):
     weight: Weight
     force: Force
     shear: Force
+    overturning: Moment | None = sparse(description="At the foot of the storey below it.")
+    diaphragm_force: Force | None = sparse()
+    accidental_torsion: Moment | None = sparse(description="In both senses. Needs the `width`.")
+    eccentricities: list[Position] | None = sparse(description="The two for design.")
+    Ax: float | None = sparse(description="The amplification of the accidental torsion.")
+    drifts: dict[str, Movement] | None = sparse(description="Of the storey below it, by check.")
+    inelastic_displacement: Movement | None = sparse()
 
 
-class SeismicForces(Answer):
+class LoadsAnswer(Answer):
+    assumptions: list[Notice] = Field(default_factory=list)
+
+
+class SeismicForces(LoadsAnswer):
     coefficient: float = Field(description="Base shear over weight, importance included.")
     base_shear: Force
     levels: list[SeismicLevel]
@@ -94,10 +109,12 @@ class Eccentricity(Schema):
 
     amplification: float = Field(0, description="0.5 where the code takes 1.5 es.")
     accidental: ByDirection[list[Position]] = Field(description="By load direction and level.")
+    of_storey: bool = Field(False, description="It acts on the storey's shear, not on each force.")
     no_relief: bool = Field(False, description="No wall takes less than its direct shear.")
     amplify_irregular: bool = Field(False, description="Ax, as in ASCE 7 12.8.4.3.")
     limit: float | None = Field(None, description="The most that es may be, over the plan size.")
     regular_up_to: float | None = Field(None, description="es/b that the declared class allows.")
+    irregularity_limit: float | None = Field(None, description="The most for edge ÷ mean drift.")
     clause: str
 
 
@@ -118,7 +135,7 @@ class Combinations(Schema):
     strength: list[Combination] = Field(description="For concrete.")
 
 
-class BuildingLoads(Answer):
+class BuildingLoads(LoadsAnswer):
     """Cases Ex and Ey push towards +x and +y; the combinations hold their signs."""
 
     cases: list[LoadCase]
@@ -129,4 +146,6 @@ class BuildingLoads(Answer):
     wind: list[WindCase]
     eccentricity: Eccentricity
     drift: list[DriftRule]
-    assumptions: list[Notice] = Field(default_factory=list)
+    shear_factors: list[float] = Field(
+        description="By storey: on its walls' seismic shear. Not carried down, and not for drift."
+    )

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from entramado.schemas.base import Duration, Name, Schema
+from entramado.schemas.base import Duration, Name, Schema, sparse
 
 CaseKind = Literal["dead", "live", "roof_live", "snow", "wind", "seismic"]
 Level = Literal["service", "strength"]
@@ -22,3 +22,4 @@ class Combination(Schema):
     factors: dict[str, float] = Field(description="By load case.")
     duration: Duration
     level: Level
+    clause: str | None = sparse()
