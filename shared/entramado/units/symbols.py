@@ -63,6 +63,7 @@ _UNITS = {
     **_family(Dimension(force=1, length=-1), {"plf": PLF, "klf": 1e3 * PLF}),
     **_family(Dimension(force=1, length=-3), {"pcf": LBF / FOOT**3}),
     **_family(Dimension(time=1), {"s sec seg": 1, "min": 60, "h": 3600}),
+    **_family(Dimension(time=-1), {"hz": 1}),
     **_family(Dimension(length=1, time=-1), {"mph": 5280 * FOOT / 3600}),
     **_family(Dimension(angle=1), {"rad": 1, "deg ° degrees grados": math.pi / 180}),
     **_family(Dimension(), {"%": 0.01}),
