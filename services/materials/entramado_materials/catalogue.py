@@ -13,6 +13,7 @@ from entramado.stock import timber_with
 from entramado_materials import storage
 from entramado_materials.layups import work_out
 from entramado_materials.shelves import SCHEMAS, fold
+from entramado_materials.tables import SHIPPED
 
 _MOST_FAULTS = 20
 
@@ -21,6 +22,21 @@ def read(session: Session, organization: str, shelf: Shelf, id: str) -> Any:
     if entry := find(session, organization, shelf, id):
         return entry
     raise Refusal(404, _unknown(session, organization, [shelf], id))
+
+
+def revisions(
+    session: Session, organization: str, shelf: Shelf, id: str, after: int, limit: int
+) -> list[Any]:
+    """The revisions of an entry, oldest first."""
+    newest = read(session, organization, shelf, id)
+    owner = organization if newest.own else SHIPPED
+    return storage.history(session, owner, shelf, newest.id, after, limit)
+
+
+def read_revision(session: Session, organization: str, shelf: Shelf, id: str, revision: int) -> Any:
+    if found := revisions(session, organization, shelf, id, revision - 1, 1):
+        return found[0]
+    raise Refusal(404, tr("“{id}” has no revision {revision}.", id=id, revision=revision))
 
 
 def find(session: Session, organization: str, shelf: Shelf, id: str) -> Any:

@@ -2,6 +2,7 @@
 
 import unicodedata
 
+from entramado.schemas import own_materials as own
 from entramado.schemas.assemblies import Assembly
 from entramado.schemas.layups import Layup
 from entramado.schemas.materials import (
@@ -25,6 +26,17 @@ SCHEMAS: dict[Shelf, type[Entry]] = {
     "layups": Layup,
     "assemblies": Assembly,
 }
+DRAFTS: dict[Shelf, type[own.Draft]] = {
+    "timber": own.TimberDraft,
+    "panels": own.PanelDraft,
+    "steels": own.SteelDraft,
+    "fasteners": own.FastenerDraft,
+    "hold-downs": own.HoldDownDraft,
+    "sections": own.CatalogueDraft,
+    "layups": own.LayupDraft,
+    "assemblies": own.AssemblyDraft,
+}
+_DROPPED = ("Mn", "Cc", "Cs")
 
 
 def fold(text: str) -> str:
@@ -32,6 +44,3 @@ def fold(text: str) -> str:
     decomposed = unicodedata.normalize("NFKD", text.casefold())
     kept = (letter for letter in decomposed if unicodedata.category(letter) not in _DROPPED)
     return "".join(kept).strip()
-
-
-_DROPPED = ("Mn", "Cc", "Cs")

@@ -65,6 +65,10 @@ def add(session: Session, organization: str, shelf: Shelf, entries: Iterable[Ent
         session.connection().execute(insert(Revision), rows)
 
 
+def same(entry: Entry, other: Entry) -> bool:
+    return _document(entry) == _document(other)
+
+
 def latest(
     session: Session, organization: str, shelf: Shelf, ids: Collection[str]
 ) -> dict[str, Any]:
@@ -77,12 +81,10 @@ def latest(
 def history(
     session: Session, organization: str, shelf: Shelf, id: str, after: int, limit: int
 ) -> list[Any]:
-    """The revisions of one entry, oldest first."""
-    newest = latest(session, organization, shelf, [id]).get(id)
     query = select(Revision.document).where(
         Revision.shelf == shelf,
         Revision.id == id,
-        Revision.organization == (organization if newest and newest.own else SHIPPED),
+        Revision.organization == organization,
         Revision.revision > after,
     )
     documents = session.scalars(query.order_by(Revision.revision).limit(limit))

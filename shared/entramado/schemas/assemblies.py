@@ -74,5 +74,5 @@ class AssemblyValues(Schema):
         return self
 
 
-class Assembly(Entry, AssemblyValues):
+class Assembly(AssemblyValues, Entry):
     pass

@@ -78,7 +78,7 @@ class LayupProperties(Schema):
     minor: Strip
 
 
-class Layup(Entry, Layers):
+class Layup(Layers, Entry):
     major: Timber = Field(description="The timber of the layers along the outer grain.")
     minor: Timber
     properties: LayupProperties

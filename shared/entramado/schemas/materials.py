@@ -112,7 +112,13 @@ class Entry(Schema):
 
     @property
     def used(self) -> MaterialUsed:
-        return MaterialUsed(id=self.id, revision=self.revision)
+        return MaterialUsed(
+            id=self.id,
+            revision=self.revision,
+            name=self.name,
+            source=self.source,
+            evidence=self.evidence,
+        )
 
 
 UNLISTED: dict[str, Any] = dict.fromkeys(("id", "name", "source", "evidence"), INLINE)
@@ -127,7 +133,7 @@ class SizedValues(TimberValues):
     evidence: str
 
 
-class Timber(Entry, InlineTimber):
+class Timber(InlineTimber, Entry):
     id: str
     made_for: MadeFor | None = sparse(description="The code whose factors its values presume.")
     size_factor: SizeFactor = "none"
@@ -158,7 +164,7 @@ class HoldDownValues(Schema):
     ratings: list[HoldDownRating] = Field(min_length=1, max_length=20)
 
 
-class HoldDown(Entry, HoldDownValues):
+class HoldDown(HoldDownValues, Entry):
     pass
 
 
@@ -167,7 +173,7 @@ class CatalogueValues(Schema):
     full_size: bool = Field(False, description="Sawn sizes, from which planing takes some away.")
 
 
-class SectionCatalogue(Entry, CatalogueValues):
+class SectionCatalogue(CatalogueValues, Entry):
     pass
 
 
@@ -196,7 +202,7 @@ class FastenerValues(FastenerOptions):
     diameter: Size
 
 
-class Fastener(Entry, FastenerValues):
+class Fastener(FastenerValues, Entry):
     pass
 
 
@@ -220,7 +226,7 @@ class PanelValues(Schema):
     density_characteristic: Density | None = sparse()
 
 
-class Panel(Entry, PanelValues):
+class Panel(PanelValues, Entry):
     pass
 
 
@@ -232,7 +238,7 @@ class SteelValues(Schema):
     density: Density
 
 
-class Steel(Entry, SteelValues):
+class Steel(SteelValues, Entry):
     pass
 
 
