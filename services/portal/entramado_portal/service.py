@@ -1,4 +1,8 @@
-from entramado.service.registry import Service
-from entramado_portal import console
+"""The portal service."""
 
-SERVICE = Service("portal", [*console.ROUTERS])
+from entramado.service.registry import Service
+from entramado_portal import access, codes, console, docs, jobs
+
+SERVICE = Service(
+    "portal", [codes.routes, jobs.routes, access.routes, docs.routes, *console.ROUTERS]
+)

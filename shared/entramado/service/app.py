@@ -5,12 +5,13 @@ from contextlib import asynccontextmanager
 
 from fastapi import FastAPI
 
-from entramado.service import health, openapi, tables
+from entramado.service import health, tables
 from entramado.service.auth import Gate
 from entramado.service.call import Host
 from entramado.service.database import Database
 from entramado.service.front import Front
 from entramado.service.jobs.runner import Runner
+from entramado.service.keys import found_organization
 from entramado.service.metrics import Metrics
 from entramado.service.peers import Peers
 from entramado.service.problems import HANDLED, answer_problem
@@ -23,6 +24,9 @@ def open_database(settings: Settings, services: Sequence[Service]) -> Database:
     """The database, with the tables of `services` brought up to date."""
     database = Database(settings)
     database.prepare([tables.STORAGE, *(own for service in services for own in service.storage)])
+    for provider in settings.oidc:
+        with database.writing() as session:
+            found_organization(session, provider.organization)
     return database
 
 
@@ -59,7 +63,6 @@ def create_app(
     app.router.routes += health.routes.routes
     for service in services:
         app.router.routes += _routes_of(service)
-        app.router.routes += openapi.describing(service).routes
         if service.extend:
             service.extend(app)
     app.add_middleware(Front, app.state.host, app.router.routes)

@@ -36,6 +36,8 @@ class Document:
         return (self.content[at : at + PIECE] for at in range(0, self.size, PIECE))
 
     def read(self, schema: type[Schema]) -> Schema:
+        if not self.content and not any(one.is_required() for one in schema.model_fields.values()):
+            return validate(schema, {})
         return validate(schema, read_json(self.content))
 
     def discard(self) -> None:

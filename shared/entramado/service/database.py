@@ -29,13 +29,22 @@ _PREPARING = 0x656E7472  # The PostgreSQL advisory lock under which tables are c
 _ALEMBIC = Lock()  # Its `op` is one object for the whole process.
 
 
+def database_url(settings: Settings) -> URL:
+    if not settings.database_url:
+        return URL.create("sqlite", database=str(settings.data_dir / "entramado.db"))
+    url = make_url(settings.database_url)
+    if url.get_backend_name() in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() != "sqlite":
+        raise CannotStart("ENTRAMADO_DATABASE_URL must begin with postgresql:// or sqlite://.")
+    return url
+
+
 class Database:
     def __init__(self, settings: Settings) -> None:
-        if settings.database_url:
-            url = make_url(settings.database_url)
-        else:
-            settings.data_dir.mkdir(parents=True, exist_ok=True)
-            url = URL.create("sqlite", database=str(settings.data_dir / "entramado.db"))
+        url = database_url(settings)
+        if not settings.database_url:
+            settings.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
         self.in_memory = settings.database_url == IN_MEMORY
         # A database in memory is one connection, which threads take in turn.
         self._turn: AbstractContextManager[Any] = RLock() if self.in_memory else nullcontext()
@@ -49,7 +58,7 @@ class Database:
             event.listen(self.engine, "begin", _begin_sqlite)
         else:
             self.engine = create_engine(
-                url.set(drivername="postgresql+psycopg"),
+                url,
                 pool_pre_ping=True,
                 pool_size=3,
                 max_overflow=12,

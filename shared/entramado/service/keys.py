@@ -2,9 +2,11 @@
 
 import hashlib
 import secrets
+from contextlib import suppress
 from datetime import timedelta
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
+from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from entramado.errors import InvalidInput, Refusal
@@ -40,8 +42,12 @@ def issue(session: Session, caller: Caller, wanted: NewKey) -> IssuedKey:
 
 def found_organization(session: Session, name: str) -> None:
     if not session.get(OrganizationRow, name):
-        session.add(OrganizationRow(id=name))
-        session.flush()
+        with suppress(IntegrityError), session.begin_nested():  # Another process may be first.
+            session.add(OrganizationRow(id=name))
+
+
+def of_organization(caller: Caller) -> Select[KeyRow]:
+    return select(KeyRow).where(KeyRow.organization == caller.organization)
 
 
 def find(session: Session, caller: Caller, id: str) -> KeyRow:

@@ -1,30 +1,31 @@
-"""Each service's OpenAPI document, with the conventions that all its routes share written in."""
+"""The OpenAPI document, with the conventions that all routes share written in."""
 
-from collections.abc import Iterable
-from functools import cache
 from typing import Any
 
-from anyio import to_thread
-from fastapi import APIRouter
 from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import models_json_schema
-from starlette.routing import BaseRoute
 
-from entramado.schemas.base import Schema
+from entramado import __version__
 from entramado.schemas.jobs import Job
 from entramado.schemas.problems import MEDIA_TYPE, Problem
+from entramado.service import health
 from entramado.service.forms import file_fields
-from entramado.service.registry import Service
-from entramado.service.routes import OPTIONS, Current, Route, router
+from entramado.service.registry import load_services
+from entramado.service.routes import OPTIONS, Route
 
 Json = dict[str, Any]
 _JSON = "application/json"
 _SCHEMAS = "#/components/schemas/"
-
-
-class Description(Schema):
-    paths: dict[str, Json]
-    schemas: dict[str, Json]
+_KEY = {
+    "type": "http",
+    "scheme": "bearer",
+    "description": "Only a server with `--auth` asks for it.",
+}
+_INTRODUCTION = """\
+Write quantities with their units, as `"3.2 m"` or `{"value": 3.2, "unit": "m"}`. A design that
+fails is still a 200: read its `verdict`. Errors are RFC 9457 problem documents. Any calculation
+takes `Prefer: respond-async`, and answers with a job. An engineer of record reviews every result.
+"""
 
 
 def _parameter(name: str, place: str, about: str, **schema: Any) -> Json:
@@ -42,34 +43,34 @@ _IDEMPOTENCY = _parameter(
 )
 
 
-def describing(service: Service) -> APIRouter:
-    """The route by which the portal learns what a service offers, wherever that runs."""
-    routes = router(f"/internal/{service.name}")
-
-    @cache
-    def own() -> Description:
-        return describe(route for routes in service.routers for route in routes.routes)
-
-    @routes.get("/openapi")
-    async def describe_service(call: Current) -> Description:
-        return await to_thread.run_sync(own)
-
-    return routes
-
-
-def describe(routes: Iterable[BaseRoute]) -> Description:
-    public = [route for route in routes if isinstance(route, Route) and route.include_in_schema]
-    document = get_openapi(title="-", version="-", routes=public)
+def document() -> Json:
+    """Every installed service's routes, wherever each of them runs."""
+    routers = [*(routes for one in load_services() for routes in one.routers), health.routes]
+    public = [
+        route
+        for routes in routers
+        for route in routes.routes
+        if isinstance(route, Route) and route.include_in_schema
+    ]
+    described = get_openapi(
+        title="Entramado",
+        version=__version__,
+        summary="Designs timber buildings.",
+        description=_INTRODUCTION,
+        license_info={"name": "MIT", "identifier": "MIT"},
+        routes=public,
+    )
     for route in public:
         for method in route.methods or ():
-            _complete(document["paths"][route.path_format][method.lower()], route)
-    shared = models_json_schema(
+            _complete(described["paths"][route.path_format][method.lower()], route)
+    components = described["components"]
+    components["securitySchemes"] = {"key": _KEY}
+    components["schemas"] |= models_json_schema(
         [(Problem, "serialization"), (Job, "serialization")], ref_template=_SCHEMAS + "{model}"
     )[1]["$defs"]
-    schemas = document.get("components", {}).get("schemas", {}) | shared
     for replaced in ("HTTPValidationError", "ValidationError"):
-        schemas.pop(replaced, None)
-    return Description(paths=document["paths"], schemas=schemas)
+        components["schemas"].pop(replaced, None)
+    return described
 
 
 def _complete(operation: Json, route: Route) -> None:
