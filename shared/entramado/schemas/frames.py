@@ -128,6 +128,7 @@ class FrameMember(Schema):
     releases: Releases | None = sparse()
     springs: EndSprings | None = sparse()
     bracing: Bracing | None = sparse(description="For `check`.")
+    load_sharing: bool = Field(False, description="For `check`.")
     ifc_guid: Name | None = sparse()
 
 

@@ -1,0 +1,1 @@
+"""What the finite-element models share. SciPy is imported here, so import these late."""

@@ -1,0 +1,1 @@
+"""Frames and trusses in space, by the stiffness method."""
