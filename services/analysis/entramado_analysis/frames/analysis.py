@@ -42,7 +42,9 @@ class FrameAnalysis:
         self.structure = build_structure(frame, member_properties(frame, stock, self.answer))
         self.modes = frame.modes or (_MODES_FOR_A_SPECTRUM if frame.spectra else None)
         elements = len(self.structure.member)
-        refuse_too_many(tr("Elements times cases"), elements * len(frame.cases), MOST_SOLVED, "cases")
+        refuse_too_many(
+            tr("Elements times cases"), elements * len(frame.cases), MOST_SOLVED, "cases"
+        )
         if self.modes:
             count = elements * self.modes.count
             refuse_too_many(tr("Elements times modes"), count, MOST_MODAL, "modes", "count")

@@ -65,7 +65,9 @@ class FrameArtist:
             offset = axes[:, axis] * (sign * reach * values / largest[force])[:, None]
             view = self._view(offset)
             strokes = [
-                Strokes(_bands(points @ view.T, offset @ view.T, own, found.member), colour, 0.5, True)
+                Strokes(
+                    _bands(points @ view.T, offset @ view.T, own, found.member), colour, 0.5, True
+                )
                 for own, colour in ((values > 0, BLUE), (values < 0, RED))
             ]
             labels = [

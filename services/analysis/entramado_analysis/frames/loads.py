@@ -147,7 +147,10 @@ def _member_loads(structure: Structure, case: int, loads: list[MemberLoad]) -> _
     for index in np.flatnonzero(twists).tolist():
         if _spins(structure.frame.members[member[index]]):
             raise InvalidInput(
-                tr("Member “{id}” is free to spin, and cannot take a torque.", id=loads[index].member),
+                tr(
+                    "Member “{id}” is free to spin, and cannot take a torque.",
+                    id=loads[index].member,
+                ),
                 *(*place, index),
             )
     return _Placed(np.full(len(loads), case), member, start, end, line, point)
@@ -155,7 +158,9 @@ def _member_loads(structure: Structure, case: int, loads: list[MemberLoad]) -> _
 
 def _spins(member: FrameMember) -> bool:
     ends = member.releases
-    return member.type == "truss" or bool(ends and "torsion" in ends.start and "torsion" in ends.end)
+    return member.type == "truss" or bool(
+        ends and "torsion" in ends.start and "torsion" in ends.end
+    )
 
 
 def _extents(

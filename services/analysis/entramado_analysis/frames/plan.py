@@ -86,7 +86,9 @@ def _refuse_long_answers(frame: Frame, plan: Plan) -> None:
         if loading.listed
     )
     modes = frame.modes.count if frame.modes else 0
-    points = results * (len(frame.supports) + len(frame.links)) + (results + modes) * len(plan.nodes)
+    points = results * (len(frame.supports) + len(frame.links)) + (results + modes) * len(
+        plan.nodes
+    )
     rows = results * len(plan.members)
     what = tr("Members times results to list (choose fewer in “only”)")
     refuse_too_many(what, rows + points // 4, MOST_LISTED, "only")

@@ -91,7 +91,9 @@ def extremes(segments: Segments, forces: Array) -> Extremes:
     first = segments.first_of_member
     least, least_at = _largest(segments, -values, places)
     most, most_at = _largest(segments, values, places)
-    return Extremes(-least, most, values[0, first[:-1]], values[1, first[1:] - 1], least_at, most_at)
+    return Extremes(
+        -least, most, values[0, first[:-1]], values[1, first[1:] - 1], least_at, most_at
+    )
 
 
 def _candidates(cubics: Array, length: Array) -> Array:

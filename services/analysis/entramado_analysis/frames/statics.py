@@ -83,7 +83,9 @@ class Stiffness:
     def _refuse_couples_on_hinges(self, loads: Array, on_ends: Array) -> None:
         nodes, axes = self.hinges
         couples = loads.reshape(-1, 6, loads.shape[1])[:, 3:]
-        noise = 1e-9 * np.maximum(np.abs(couples).max(axis=(0, 1)), np.abs(on_ends).max(axis=(0, 1)))
+        noise = 1e-9 * np.maximum(
+            np.abs(couples).max(axis=(0, 1)), np.abs(on_ends).max(axis=(0, 1))
+        )
         unheld = (np.abs(axes @ couples[nodes]) > noise).any(axis=2)
         if unheld.any():
             motion = np.zeros_like(self.structure.springs)

@@ -1,3 +1,5 @@
-from entramado.service.routes import router
+"""The routes that solve structural models."""
 
-ROUTERS = [router("/v1/analysis", "analysis")]
+from entramado_analysis.routes import frames
+
+ROUTERS = [frames.routes]
