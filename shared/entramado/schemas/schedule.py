@@ -15,7 +15,7 @@ from entramado.schemas.members import Bracing, ServiceConditions
 
 class Scheduled(Schema):
     id: str
-    group: str | None = Field(None, description="Members of one group get one section.")
+    group: str | None = Field(None, description="Its members, or its beams, get one section.")
     place: list[str | int] = Field(description="Where the user described it; faults point there.")
     material: Material
     section: OrAuto[Section]
@@ -31,6 +31,7 @@ class ForceSet(Schema):
     moment_strong: list[float] | None = None
     moment_weak: list[float] | None = None
     shear: list[float] | None = None
+    shear_weak: list[float] | None = None
 
 
 class ScheduledMember(Scheduled):
@@ -91,3 +92,4 @@ class ScheduledResult(Answer):
 class ScheduleResults(Schema):
     members: list[ScheduledResult]
     beams: list[ScheduledResult]
+    notes: Answer = Field(description="The warnings, omissions and provenance of them all.")

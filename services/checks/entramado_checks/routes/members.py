@@ -1,3 +1,54 @@
-from entramado.service.routes import router
+"""The routes for members and beams."""
 
-ROUTERS = [router("/v1/checks", "checks")]
+from entramado.results import Answer
+from entramado.schemas.members import MemberRequest, SizedMember, SizingRequest
+from entramado.schemas.schedule import Schedule, ScheduleResults
+from entramado.service.routes import QUICK, Current, example, router
+from entramado.stock import Stock
+from entramado_checks.members import schedule, single
+
+public = router("/v1/checks", "checks")
+internal = router("/internal/checks")
+ROUTERS = [public, internal]
+
+_POST = {
+    "code": "nds-2018-asd",
+    "material": "ni-pino",
+    "bracing": {"strong": {"length": "3 m"}, "weak": {"length": "3 m"}, "lateral": "3 m"},
+    "forces": [
+        {"id": "D+L", "duration": "occupancy", "axial": "-25 kN"},
+        {"id": "D+W", "duration": "wind_seismic", "axial": "-12 kN", "moment_strong": "1.8 kN*m"},
+    ],
+}
+
+
+@public.post(
+    "/members", openapi_extra=example({**_POST, "section": {"b": "4 in", "d": "6 in"}}, **QUICK)
+)
+async def check_member(body: MemberRequest, call: Current) -> Answer:
+    """Check one member under each of its combinations. A member that fails is still a 200."""
+    stock = Stock()
+    stock.want_timber(body.material, "material")
+    await stock.fetch(call)
+    return await call.work(single.check_member, body, stock.timber(body.material), call.trace)
+
+
+@public.post("/members/size", openapi_extra=example(_POST))
+async def size_member(body: SizingRequest, call: Current) -> SizedMember:
+    """Find the section of least area that passes every check, and give its checks."""
+    stock = Stock()
+    stock.want_timber(body.material, "material")
+    if isinstance(body.sections, str):
+        stock.want("sections", body.sections, "sections")
+    await stock.fetch(call)
+    timber = stock.timber(body.material)
+    catalogue = stock.catalogue(timber, body.sections)
+    return await call.work(single.size_member, body, timber, catalogue, call.trace)
+
+
+@internal.post("/schedule")
+async def check_schedule(body: Schedule, call: Current) -> ScheduleResults:
+    stock = Stock()
+    schedule.want_materials(body, stock)
+    await stock.fetch(call)
+    return await call.work(schedule.check_schedule, body, stock, call.trace)

@@ -1,0 +1,1 @@
+"""Beams from their spans and loads: statics, pattern loading and deflection."""

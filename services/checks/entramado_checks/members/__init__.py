@@ -1,0 +1,1 @@
+"""Members under any timber code: checked, sized, compared, in batches and in schedules."""
