@@ -9,13 +9,17 @@ from typing import TYPE_CHECKING, Annotated, Any, NoReturn, TypeVar
 
 import typer
 
+from entramado.cli.progress import showing
 from entramado.i18n import Presentation, Text, tr
+from entramado.schemas.jobs import UNFINISHED
+from entramado.service.context import Tracker
 
 if TYPE_CHECKING:
     import httpx
 
 T = TypeVar("T")
 BAD_INPUT = 2
+_POLL_SECONDS = 0.15
 
 
 class Units(StrEnum):
@@ -40,6 +44,7 @@ class Connection:
     def __init__(self, units: Units, lang: Lang, url: str | None, key: str | None) -> None:
         self.presentation = Presentation(units.value, lang.value)
         self._url, self._key = url, key
+        self._tracker, self._queued = Tracker(), False
 
     def run(self, work: Callable[[], Awaitable[T]], services: Sequence[str] = ()) -> T:
         """Do `work`. With no URL, `services` run in this process and keep nothing."""
@@ -56,7 +61,10 @@ class Connection:
         shown = {"units": self.presentation.units, "lang": self.presentation.lang}
         request["params"] = shown | request.get("params", {})
         try:
-            response = await self._client.request(method, path, **request)
+            if method == "POST" and sys.stderr.isatty():
+                response = await self._post_with_progress(path, request)
+            else:
+                response = await self._client.request(method, path, **request)
         except (httpx.TransportError, httpx.InvalidURL):
             self.stop(tr("The server at {url} does not answer.", url=self._url))
         if not response.is_success:
@@ -88,17 +96,54 @@ class Connection:
         self.say(reason, error=True)
         raise typer.Exit(BAD_INPUT)
 
+    async def _post_with_progress(self, path: str, request: dict[str, Any]) -> "httpx.Response":
+        self._tracker.progress, self._queued = 0.0, False
+
+        def state() -> tuple[str, float]:
+            words = tr("Waiting for a worker") if self._queued else tr("Working")
+            return self.presentation.show(words), self._tracker.progress
+
+        async with showing(state):
+            if not self._url:
+                return await self._client.post(path, **request)
+            headers = {**request.pop("headers", {}), "Prefer": "respond-async"}
+            response = await self._client.post(path, headers=headers, **request)
+            return await self._follow(response) if response.status_code == 202 else response
+
+    async def _follow(self, response: "httpx.Response") -> "httpx.Response":
+        job = response.headers["location"]
+        try:
+            while response.is_success and response.json()["status"] in UNFINISHED:
+                self._tracker.progress = response.json()["progress"]
+                self._queued = response.json()["status"] == "queued"
+                await asyncio.sleep(_POLL_SECONDS)
+                response = await self._client.get(job)
+        except asyncio.CancelledError:  # Ctrl-C.
+            await self._client.post(f"{job}/cancel", timeout=5)
+            raise
+        return await self._client.get(f"{job}/result") if response.is_success else response
+
     def _open(self, services: Sequence[str]) -> "httpx.AsyncClient":
         import httpx
 
         if self._url:
             headers = {"Authorization": f"Bearer {self._key}"} if self._key else None
-            return httpx.AsyncClient(base_url=self._url, headers=headers, timeout=600)
+            url = self._url if "://" in self._url else f"http://{self._url}"
+            try:
+                is_local = httpx.URL(url).host in ("localhost", "127.0.0.1", "::1")
+            except httpx.InvalidURL:
+                self.stop(tr("The server at {url} does not answer.", url=self._url))
+            timeout = httpx.Timeout(600, connect=5)
+            return httpx.AsyncClient(
+                base_url=url, headers=headers, timeout=timeout, trust_env=not is_local
+            )
         from entramado.service.app import create_app
         from entramado.service.peers import in_process_client
         from entramado.service.settings import IN_MEMORY, Settings
 
-        return in_process_client(create_app(services, Settings(database_url=IN_MEMORY)))
+        # The settings of a server on this machine are not this command's.
+        alone = Settings(database_url=IN_MEMORY, auth=False, redis_url=None, oidc=[])
+        return in_process_client(create_app(services, alone), self._tracker)
 
     def _refused(self, response: "httpx.Response") -> NoReturn:
         try:

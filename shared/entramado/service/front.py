@@ -6,6 +6,7 @@ import secrets
 import time
 from collections.abc import Iterable
 
+from anyio import move_on_after
 from fastapi import Request
 from starlette.routing import BaseRoute
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -21,6 +22,7 @@ from entramado.service.routes import CALL, Route
 log = logging.getLogger(__name__)
 _ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
 _TRACEPARENT = re.compile(r"00-([0-9a-f]{32})-[0-9a-f]{16}-[0-9a-f]{2}")
+_PASS_OVER_SECONDS = 5
 _PROBES = ("/healthz", "/readyz", "/metrics")
 
 
@@ -46,11 +48,14 @@ class Front:
 
     async def _answer_outsider(self, request: Request, send: Send) -> None:
         began, status, id = time.perf_counter(), 500, _identify(request)
+        incoming = _Incoming(request)
 
         async def send_marked(message: Message) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
+                if incoming.would_be_cut_off:
+                    await incoming.pass_over()
                 message["headers"] = [
                     *message["headers"],
                     (b"x-request-id", id.encode()),
@@ -58,7 +63,7 @@ class Front:
                 ]
             await send(message)
 
-        await self._answer(request, send_marked)
+        await self._answer(Request(request.scope, incoming.receive), send_marked)
         self._record(request.scope, status, time.perf_counter() - began)
 
     async def _answer(self, request: Request, send: Send) -> None:
@@ -92,6 +97,33 @@ class Front:
             if call := scope.get(CALL):
                 facts |= {"organization": call.caller.organization, "subject": call.caller.subject}
             log.log(level, "request", extra=facts)
+
+
+class _Incoming:
+    """The body of a request.
+
+    A client that asks to close the connection sends all of it before it reads. If we answered and
+    closed sooner, it would see a broken pipe, and never the reason.
+    """
+
+    def __init__(self, request: Request) -> None:
+        self._request, self._ended = request, False
+
+    @property
+    def would_be_cut_off(self) -> bool:
+        if self._ended or "expect" in (headers := self._request.headers):
+            return False
+        return headers.get("connection", "").lower() == "close"
+
+    async def receive(self) -> Message:
+        message = await self._request.receive()
+        self._ended = not message.get("more_body")
+        return message
+
+    async def pass_over(self) -> None:
+        with move_on_after(_PASS_OVER_SECONDS):
+            while not self._ended:
+                await self.receive()
 
 
 def _identify(request: Request) -> str:

@@ -27,9 +27,9 @@ def serve(services: Sequence[str], settings: Settings, host: str, port: int) -> 
             f"Without --auth anyone could use this server, so it listens only on loopback, not on "
             f"{host}. Add --auth, and make a key with `entramado keys create`."
         )
-    start_logging(settings.log_level)
     app = create_app(services, settings)
     listener = _listen(host, port)
+    start_logging(settings.log_level)
     url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
     print(f"Entramado {__version__} is at {url}", flush=True)
     _run(app, settings, listener)
