@@ -90,7 +90,9 @@ def describe_axis(t: Trial, axis: Axis, eccentric_compression: bool = True) -> A
     return axis
 
 
-def placed_axes(t: Trial, names: str, eccentric_compression: bool = True) -> tuple[Axis, Axis]:
+def placed_axes(
+    t: Trial, names: tuple[str, str], eccentric_compression: bool = True
+) -> tuple[Axis, Axis]:
     """The strong and the weak axis, as the section is placed."""
     return (
         describe_axis(t, Axis(names[0], "d", "b", True), eccentric_compression),
@@ -103,10 +105,10 @@ def bending_stress(t: Trial, axis: Axis, stem: str, clause: str) -> Real:
     return t.let(axis.symbol(stem), words.BENDING_STRESS, f"{M}/{S}", t[M] / t[S], clause, STRESS)
 
 
-def unbraced_length(t: Trial, axis: Axis, needed: Flag) -> Real:
+def unbraced_length(t: Trial, axis: Axis, needed: Flag, lateral: Real | None = None) -> Real:
     """Write the length between holds on the compressed edge; 0 where the beam cannot tip."""
     can_tip = t[axis.h] > t[axis.w] * (1 + 1e-9)
-    length = t.stated(t.rows.lateral, can_tip & needed, "lateral")
+    length = t.stated(t.rows.lateral if lateral is None else lateral, can_tip & needed, "lateral")
     return t.given(axis.symbol("lu"), either(can_tip, length, 0.0), LENGTH)
 
 

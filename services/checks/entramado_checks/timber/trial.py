@@ -13,7 +13,7 @@ from entramado.numeric import Array, Real
 from entramado.results import Answer, Step
 from entramado.sheet import SYMBOL, Sheet
 from entramado.stock import require
-from entramado.units.kinds import Kind
+from entramado.units.kinds import STRESS, Kind
 from entramado_checks.timber import words
 from entramado_checks.timber.rows import Flag, Rows, Setting, pick
 
@@ -80,6 +80,9 @@ class Trial(Sheet):
         """A value of the timber that the check in hand cannot do without."""
         return require(self.timber, name, "material")
 
+    def reference(self, symbol: str, name: str) -> float:
+        return self.read(symbol, words.REFERENCE[name], self.value(name), "", STRESS)
+
     def stated(self, value: Real, needed: Flag, name: str) -> Real:
         """A bracing length, which must have been given in the rows that need it."""
         absent = np.isnan(value)
@@ -138,12 +141,12 @@ class Trial(Sheet):
         self._piecewise[symbol] = _Piecewise(title, branches, clause, kind)
         return self.given(symbol, value, kind)
 
-    def recall(self, what: str, where: Flag = True) -> None:
+    def recall(self, what: str | Text, where: Flag = True) -> None:
         if some(where):
             self.notes.warn(
                 "recalled_figure",
                 tr(
-                    "The rule for {what} was recalled from memory and is unconfirmed. Compare it "
+                    "This was recalled from memory and is unconfirmed: {what}. Compare it "
                     "with the standard.",
                     what=what,
                 ),

@@ -190,9 +190,8 @@ def _bending_with_compression(t: Trial, bent: list[str], eccentric: bool, clause
         edge_stress, value = "fb1e", t["fb1"] + 6 * t["fc"] * t["e1"] / t["d1"]
         t.let(edge_stress, words.BENDING_STRESS, "fb1 + 6·fc·e1/d1", value, clause, STRESS)
     share_of_critical(t, "ρb", edge_stress, "FbE", "FbE" in t and t["lu1"] > 0)
-    title = tr("Margin against buckling")
-    t.let("B1", title, "1 − ρ1", 1 - t["ρ1"], clause)
-    t.let("B2", title, "1 − ρ2 − ρb^2", 1 - t["ρ2"] - t["ρb"] ** 2, "NDS 2018 Eq. 3.9-4")
+    t.let("B1", words.MARGIN, "1 − ρ1", 1 - t["ρ1"], clause)
+    t.let("B2", words.MARGIN, "1 − ρ2 − ρb^2", 1 - t["ρ2"] - t["ρb"] ** 2, "NDS 2018 Eq. 3.9-4")
     terms = []
     for name, growth in (("1", "0.234·ρ1"), ("2", "0.234·ρ2 + 0.234·ρb^2")):
         ratio = f"u_M{name}"
