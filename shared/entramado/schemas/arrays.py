@@ -31,17 +31,23 @@ def _shown(values: Any, kind: Kind, presentation: Presentation) -> tuple[Any, st
     return (np.rint(numbers * scale) / scale + 0.0).tolist(), unit
 
 
+def one_by_one(given: Any) -> Any:
+    """Spell out a list with one unit as a list of quantities. Anything else stays as it is."""
+    if isinstance(given, dict) and isinstance(given.get("value"), list):
+        return [{**given, "value": value} for value in given["value"][: MOST_VALUES + 1]]
+    return given
+
+
 @dataclass(frozen=True)
 class Listed:
-    """Marks floats as quantities of `kind`: `["1 m", "2 m"]` or `{"value": [1, 2], "unit": "m"}`."""
+    """Marks an array of quantities: `["1 m", "2 m"]` or `{"value": [1, 2], "unit": "m"}`."""
 
     kind: Kind
 
     def read(self, given: Any, info: core_schema.ValidationInfo) -> Array:
         if isinstance(given, np.ndarray):
             return given
-        if isinstance(given, dict) and isinstance(given.get("value"), list):
-            given = [{**given, "value": value} for value in given["value"][: MOST_VALUES + 1]]
+        given = one_by_one(given)
         if not isinstance(given, list) or len(given) > MOST_VALUES:
             raise InvalidInput(
                 tr(

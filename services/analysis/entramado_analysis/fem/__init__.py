@@ -1,1 +1,1 @@
-"""What the finite-element models share. SciPy is imported here, so import these late."""
+"""What the finite-element models share. All but `backbones` may import SciPy: import them late."""

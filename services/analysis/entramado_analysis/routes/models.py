@@ -1,5 +1,5 @@
 """The routes that solve structural models."""
 
-from entramado_analysis.routes import frames
+from entramado_analysis.routes import clt, frames
 
-ROUTERS = [frames.routes]
+ROUTERS = [frames.routes, clt.routes]

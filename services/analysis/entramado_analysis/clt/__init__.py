@@ -1,0 +1,1 @@
+"""Diaphragms of cross-laminated timber panels (Fuentes 2022)."""
