@@ -74,7 +74,7 @@ def latest(
 ) -> dict[str, Any]:
     """The newest revision of each of `ids` that is on the shelf."""
     asked = {"shelf": shelf, "owners": [SHIPPED, organization], "ids": list(ids)}
-    documents = dict(session.connection().execute(_BY_ID, asked).tuples().all())
+    documents = dict(session.connection().execute(_BY_ID, asked).all())
     return {id: _entry(shelf, document) for id, document in documents.items()}
 
 

@@ -5,10 +5,20 @@ from typing import Annotated, Any, Literal
 from pydantic import Discriminator, Field, Tag
 
 from entramado.results import Answer
-from entramado.schemas.base import Count, Duration, IdOr, Name, OrAuto, Schema, sparse
+from entramado.schemas.base import Count, Duration, IdOr, Name, Number, OrAuto, Schema, sparse
 from entramado.schemas.materials import FastenerOptions, FastenerType, InlineTimber
 from entramado.schemas.members import ServiceConditions
-from entramado.schemas.quantities import Angle, Density, Force, Size, Stress, Weight
+from entramado.schemas.quantities import (
+    Angle,
+    Density,
+    Force,
+    Measured,
+    Size,
+    Strength,
+    Stress,
+    Weight,
+)
+from entramado.units.kinds import LINE_LOAD
 
 MOST_IN_A_ROW = 200
 
@@ -80,6 +90,42 @@ class Layout(Distances):
     washer: Size | None = sparse(description="The diameter of the washer under the head.")
 
 
+class ConnectionOptions(Schema):
+    """Each code reads some of these, and refuses the others."""
+
+    installed_wet: bool | None = sparse(
+        description="NDS, NCh1198, NTC: the wood is green when built."
+    )
+    toe_nail: bool | None = sparse(description="NDS, NCh1198, NTC: driven at 30° to the member.")
+    diaphragm: bool | None = sparse(description="NDS, NTC: nails of a diaphragm's sheathing.")
+    duration_classes: dict[Duration, Name] | None = sparse(
+        description="Eurocode 5, NTC: the code's own class for a duration."
+    )
+
+    round_bearing_strength: bool | None = sparse(description="NDS: to 50 psi, as its tables do.")
+    threads_in_bearing: bool | None = sparse(
+        description="NDS, NCh1198: a bolt's thread takes over a quarter of a bearing length."
+    )
+    shrinkage_allowed: bool | None = sparse(
+        description="NDS, NCh1198: separate plates or slots let the wood shrink across the rows."
+    )
+
+    service_class: Count | None = sparse(ge=1, le=3, description="Eurocode 5.")
+    gamma_M: Number | None = sparse(ge=1, le=3, description="Eurocode 5. Unstated, 1.3.")
+    staggered: bool | None = sparse(description="Eurocode 5: nails lie 1d off their row in turn.")
+    axial_capacity: Weight | None = sparse(
+        description="Eurocode 5: one fastener's Fax,Rk, if known, for the rope effect."
+    )
+
+    specified_value: Strength | None = sparse(description="NTC: N'u, or P'pu along the grain.")
+    specified_value_across: Strength | None = sparse(description="NTC: Q'pu.")
+    specified_withdrawal: Annotated[float, Measured(LINE_LOAD, "positive")] | None = sparse(
+        description="NTC: Y'e of a lag screw."
+    )
+    group_factor: Number | None = sparse(ge=0.05, le=1, description="NTC: Jg.")
+    clinched: bool | None = sparse(description="NTC: the nail's point is bent over.")
+
+
 class ConnectionForces(Schema):
     """On the whole joint."""
 
@@ -97,8 +143,26 @@ class ConnectionCheck(Schema):
     side: JoinedMember
     layout: Layout = Field(default_factory=Layout)
     service: ServiceConditions | None = sparse()
-    options: dict[str, Any] = Field(default_factory=dict, description="Of the code.")
+    options: ConnectionOptions = Field(default_factory=ConnectionOptions)
     forces: list[ConnectionForces] = Field(default_factory=list, max_length=1000)
+
+
+class ConnectorForce(Schema):
+    id: Name
+    duration: Duration
+    load: Weight
+
+
+class ConnectorCheck(Schema):
+    """A hold-down or bracket whose maker declares a characteristic resistance."""
+
+    code: Literal["ec5-2004"]
+    resistance: Strength = Field(description="Rk, for the timber and the fastening that are used.")
+    anchor_factor: Number = Field(1.0, ge=1, le=10, description="kt: anchor force over the load.")
+    overstrength: Number = Field(1.0, ge=1, le=5, description="γRd, for earthquake.")
+    service: ServiceConditions | None = sparse()
+    options: ConnectionOptions = Field(default_factory=ConnectionOptions)
+    forces: list[ConnectorForce] = Field(min_length=1, max_length=1000)
 
 
 class PlacedConnection(Schema):

@@ -40,9 +40,10 @@ class JointChoices(Schema):
 class JointDemand(Schema):
     """Joints of one build. Each row of `forces` is one of them; all get the design of the worst."""
 
-    kind: Literal["joist_end", "beam_end", "chord_splice", "wall_plate"]
+    kind: Literal["joist_end", "beam_end", "chord_splice", "wall_plate", "truss_joint"]
     storey: str
     element: str
+    label: str | None = Field(None, description="Tells apart like joints of one element: `web`.")
     count: float = Field(description="How many there are; for a wall plate, its length.")
     material: Material
     section: Section = Field(description="Of the member that is joined.")
@@ -50,7 +51,8 @@ class JointDemand(Schema):
     support: Section | None = Field(None, description="Of the beam that it hangs on.")
     support_material: Material | None = Field(None, description="Of what it hangs or rests on.")
     forces: list[list[float]] = Field(
-        description="An end's reaction, downwards; a splice's tension; a plate's shear per length."
+        description="An end's reaction, downwards; a splice's or a truss bar's tension; a plate's "
+        "shear per length."
     )
     lifts_as_it_slides: bool = Field(False, description="Under a perforated wall, t = vmax.")
 

@@ -1,0 +1,133 @@
+"""Checks a joint under its code, and finds the fasteners that it needs."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from entramado.errors import InvalidInput, choose
+from entramado.i18n import Text, tr
+from entramado.results import Answer
+from entramado.schemas.connections import MOST_IN_A_ROW, ConnectionCheck
+from entramado.schemas.materials import Basis
+from entramado.stock import Stock, credit
+from entramado_checks.connections import ec5, nds, ntc, words
+from entramado_checks.connections.joint import Joint, Piece, joint_of
+from entramado_checks.connections.working import JointWorking, refuse_unread
+
+
+class JointCode(NamedTuple):
+    check: Callable[[JointWorking], None]
+    basis: Basis | None  # None if it reads no value of the materials.
+    options: tuple[str, ...]
+    covered: Text
+
+
+_YIELD_MODEL = ("installed_wet", "toe_nail", "threads_in_bearing", "shrinkage_allowed")
+_IN_FULL = tr(
+    "Nails, screws, lag screws, bolts and dowels in single and double shear, with timber, panel "
+    "or steel side members: yield modes, withdrawal, groups, distances and the wood around them."
+)
+_NDS = JointCode(
+    nds.check_joint, "allowable", (*_YIELD_MODEL, "diaphragm", "round_bearing_strength"), _IN_FULL
+)
+CODES = {
+    "nds-2018-asd": _NDS,
+    "nds-2018-lrfd": _NDS,
+    "nch1198-2024": JointCode(nds.check_joint, "allowable", _YIELD_MODEL, _IN_FULL),
+    "ec5-2004": JointCode(
+        ec5.check_joint,
+        "characteristic",
+        ("service_class", "gamma_M", "duration_classes", "staggered", "axial_capacity"),
+        _IN_FULL,
+    ),
+    "ntc-1993": JointCode(
+        ntc.check_joint,
+        None,
+        (
+            *("specified_value", "specified_value_across", "specified_withdrawal", "group_factor"),
+            *("installed_wet", "toe_nail", "diaphragm", "clinched", "duration_classes"),
+        ),
+        tr("Nails, bolts and lag screws, from a specified value that you give."),
+    ),
+}
+
+
+def check_connection(request: ConnectionCheck, stock: Stock, trace: bool) -> Answer:
+    if request.code == "ntc-1977":
+        message = tr("No rule for joints of the 1977 edition is at hand. Use “ntc-1993”.")
+        raise InvalidInput(message, "code")
+    refuse_unread(request.code, request.options, choose(CODES, request.code, "code").options)
+    joint = joint_of(request, stock)
+    given = work(joint)
+    if not joint.forces:
+        return finish(given, trace)
+    least = fewest(given)
+    chosen = (least or given) if request.layout.per_row == "auto" else given
+    chosen.answer.values["per_row"] = chosen.joint.per_row
+    chosen.answer.values["fasteners_needed"] = least.joint.count if least else None
+    if least is None and not given.passes:
+        message = tr("No number of fasteners in these rows, at these distances, is known to pass.")
+        chosen.answer.warn("no_count_passes", message)
+    return finish(chosen, trace)
+
+
+def work(joint: Joint) -> JointWorking:
+    code = CODES[joint.code]
+    for piece in (joint.main, joint.side):
+        _refuse_other_basis(joint, piece, code.basis)
+    w = JointWorking(joint)
+    code.check(w)
+    return w
+
+
+def fewest(start: JointWorking, most: int = MOST_IN_A_ROW) -> JointWorking | None:
+    """The same joint with the fewest fasteners in a row that pass every check."""
+    per_row = 1
+    while per_row <= most:
+        try:
+            w = start if per_row == start.joint.per_row else work(start.joint.with_per_row(per_row))
+        except InvalidInput:  # The row has outgrown the member, or lacks what a group needs.
+            return None
+        if w.passes:
+            return w
+        unmet = {check.id: check.utilization for check in w.checks if check.verdict != "pass"}
+        if "net_section" in unmet or any(
+            id != "count" and not ratio for id, ratio in unmet.items()
+        ):
+            return None
+        # No fastener adds more than its share, so none of the counts that are skipped can pass.
+        per_row = max(per_row + 1, math.ceil(per_row * (unmet.get("fasteners") or 0) - 1e-6))
+    return None
+
+
+def finish(w: JointWorking, trace: bool) -> Answer:
+    joint, answer = w.joint, w.answer
+    answer.cite([joint.code])
+    for entry in joint.entries:
+        credit(answer, entry)
+    for piece in joint.timbers if CODES[joint.code].basis else ():
+        if not piece.timber.basis_confirmed:
+            message = tr(
+                "It is unconfirmed that the values of “{id}” share the basis of {code}: its load "
+                "duration, moisture and grading.",
+                id=piece.timber.id,
+                code=joint.code,
+            )
+            answer.warn("basis_unconfirmed", message)
+    if "steel" in (joint.main.kind, joint.side.kind):
+        answer.skip("steel", words.STEEL_PARTS)
+    return w.finish(trace)
+
+
+def _refuse_other_basis(joint: Joint, piece: Piece, needed: Basis | None) -> None:
+    given = getattr(piece.material, "basis", None)
+    has_strengths = piece.kind == "timber" or given == "mean"
+    if needed and given and given != needed and has_strengths:
+        message = tr(
+            "{code} needs values whose basis is “{needed}”, and this material's is “{given}”. "
+            "Choose another material, or another code.",
+            code=joint.code,
+            needed=needed,
+            given=given,
+        )
+        raise InvalidInput(message, piece.role, "material")
