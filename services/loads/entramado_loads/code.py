@@ -41,6 +41,7 @@ class LoadCode:
     wind: Callable[[Workings, Any, Body], Wind] | None = None
     snow: Callable[[Workings, Any, Roof], Snow] | None = None
     cautions: Mapping[str, Text] = field(default_factory=dict)  # Warnings on every answer.
+    orthogonal_share: float = 0.0  # Of one earthquake direction, acting with the other.
     instantaneous_live: bool = False  # Whether it combines a live load La with wind and earthquake.
     wind_reverses: bool = False  # Whether the effect of a wind is also taken with its sign changed.
 

@@ -11,9 +11,11 @@ from typing import get_args
 
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
+from entramado.numeric import within
 from entramado.schemas.base import Duration
 from entramado.schemas.cases import SEISMIC, Combination, Level
-from entramado.schemas.sites import OwnCombination, Symbol
+from entramado.schemas.sites import CombinationOptions, OwnCombination, Symbol
+from entramado.units.kinds import PRESSURE
 from entramado_loads.workings import Workings
 
 Factors = dict[str, float]
@@ -82,7 +84,7 @@ def expand(rules: Sequence[Rule], actions: Actions) -> list[Combination]:
         for symbols in _variants(rule, actions):
             lasting = map(actions.duration, [rule.lasts_as] if rule.lasts_as else symbols)
             duration = rule.duration or max(lasting, key=_LONGEST_FIRST.index)
-            for factors in _cases(symbols, actions):
+            for factors in filter(None, _cases(symbols, actions)):
                 key = rule.level, name_of(factors)
                 rank = _LONGEST_FIRST.index
                 if key not in found or rank(duration) < rank(found[key].duration):
@@ -173,7 +175,7 @@ def with_own(
 
 def _own_rule(own: OwnCombination) -> Rule:
     factors: Factors = {symbol: factor for symbol, factor in own.factors.items() if factor}
-    lateral = {symbol: factors.pop(symbol) for symbol in ("W", "E") if symbol in factors}
+    lateral: Factors = {symbol: factors.pop(symbol) for symbol in ("W", "E") if symbol in factors}
     return Rule(own.level, "", lateral, factors, each_absent=False, duration=own.duration)
 
 
@@ -201,3 +203,18 @@ def borrowed_rules(level: Level, actions: Actions) -> list[Rule]:
             Rule(level, clause, {"D": least_dead, symbol: factor}),
         ]
     return rules
+
+
+def companion_live(actions: Actions, options: CombinationOptions, heaviest: float) -> float:
+    """The factor on L beside another load: 0.5 if that is asked for and allowed, else 1."""
+    if not options.half_live:
+        return 1.0
+    if actions.categories & {"assembly", "garage"} or not within(actions.heaviest_live, heaviest):
+        raise InvalidInput(
+            tr(
+                "Half the live load is not allowed for assembly, garages, or loads over {limit}.",
+                limit=PRESSURE(heaviest),
+            ),
+            "half_live",
+        )
+    return 0.5

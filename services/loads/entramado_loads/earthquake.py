@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Literal, NamedTuple, TypeVar
 
+from entramado.errors import InvalidInput
 from entramado.i18n import Text, tr
-from entramado.results import Check
+from entramado.numeric import within
+from entramado.results import Check, NotPermitted
 from entramado.schemas.base import ByDirection, Direction
 from entramado.schemas.cases import Level
-from entramado.units.kinds import FORCE, LENGTH
+from entramado.schemas.sites.custom import Ordinate
+from entramado.units.kinds import FORCE, LENGTH, TIME
 from entramado_loads.workings import Workings
 
 T = TypeVar("T")
@@ -77,7 +80,7 @@ class Earthquake:
 Spectrum = Callable[[float, str], tuple[float | None, float]]
 
 
-def along(value: ByDirection[T] | T, direction: Direction) -> T:
+def along(value: ByDirection[float] | T, direction: Direction) -> float | T:
     return value.along(direction) if isinstance(value, ByDirection) else value
 
 
@@ -154,3 +157,59 @@ def rayleigh_period(weights: list[float], forces: list[float], moved: list[float
     inertia = sum(w * x**2 for w, x in zip(weights, moved, strict=True))
     work_done = sum(f * x for f, x in zip(forces, moved, strict=True))
     return 2 * math.pi * math.sqrt(inertia / (GRAVITY * work_done)) if work_done > 0 else None
+
+
+def refuse_outside(table: Sequence[Ordinate], period: float, *place: str) -> None:
+    first, last = table[0].period, table[-1].period
+    if not (within(first, period) and within(period, last)):
+        raise InvalidInput(
+            tr(
+                "The period {period} lies outside your table, which runs from {first} to {last}.",
+                period=TIME(period),
+                first=TIME(first),
+                last=TIME(last),
+            ),
+            *place,
+        )
+
+
+def site_study(code: str, soil: str, clause: str) -> NotPermitted:
+    message = tr("Soil {soil} needs a spectrum from a study of the site.", soil=soil)
+    return NotPermitted.because("soil", tr("Soil"), clause, message, code)
+
+
+def beyond_static_method(code: str, clause: str, reason: Text) -> NotPermitted:
+    title = tr("Range of the static method")
+    return NotPermitted.because("static_method", title, clause, reason, code)
+
+
+def refuse_if_taller(stack: Stack, limit: float, code: str, clause: str) -> None:
+    if not within(stack.height, limit):
+        reason = tr(
+            "The static method is allowed up to {limit}, and the building is {height} high.",
+            limit=LENGTH(limit),
+            height=LENGTH(stack.height),
+        )
+        raise beyond_static_method(code, clause, reason)
+
+
+def drift_limit_for_finishes(
+    work: Workings, symbol: str, title: Text, brittle: bool | None
+) -> float:
+    """Read the limit that depends on whether brittle elements are tied to the structure."""
+    if brittle is None:
+        work.assume(
+            "brittle_elements",
+            tr(
+                "No brittle element is tied to the structure. If one is, set “brittle_elements”: "
+                "the drift limit is then halved."
+            ),
+        )
+    return work.look_up(symbol, title, "brittle" if brittle else "tolerant")
+
+
+def second_order(stack: Stack, forces: list[float], multiplier: float, clause: str) -> DriftLimit:
+    """Second-order effects may be ignored while Δ/H ≤ 0.08·V/W, and they are not worked here."""
+    storeys = zip(from_above(forces), from_above(stack.weights), strict=True)
+    limits = [0.08 * shear / weight for shear, weight in storeys]
+    return DriftLimit("second_order", tr("Second-order effects"), clause, multiplier, limits)

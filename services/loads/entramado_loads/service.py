@@ -1,4 +1,4 @@
 from entramado.service.registry import Service
-from entramado_loads.routes import internal
+from entramado_loads.routes import internal, public
 
-SERVICE = Service("loads", [internal.ROUTER])
+SERVICE = Service("loads", [public.ROUTER, internal.ROUTER])

@@ -42,6 +42,12 @@ class Gust:
     label: str = ""
 
 
+class Pattern(NamedTuple):
+    share: float
+    eccentricity: float  # Over the width.
+    both_axes: bool
+
+
 @dataclass(frozen=True)
 class Wind:
     """External pressures; positive pushes on the surface."""
@@ -55,7 +61,11 @@ class Wind:
     least_on_wall: float = 0.0
     least_on_roof: float = 0.0
     load_factor: float | None = None
-    patterns: list[tuple[float, float, bool]] = field(default_factory=list)  # Share, e/B, both axes
+    patterns: list[Pattern] = field(default_factory=list)
+
+    def roof_drag(self, index: int) -> float:
+        """On a roof's vertical projection, in the worst case. A roof never lowers the total."""
+        return max(0.0, *(gust.roofs[index][0] - gust.roofs[index][1] for gust in self.gusts))
 
 
 class Roof(NamedTuple):

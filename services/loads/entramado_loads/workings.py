@@ -17,6 +17,9 @@ from entramado.units.typed import read_quantity
 
 A = TypeVar("A", bound=LoadsAnswer)
 T = TypeVar("T")
+_IN_ASCII = str.maketrans(
+    {"α": "alpha", "γ": "gamma", "δ": "delta", "μ": "mu", "ψ": "psi", "Ω": "Omega", "'": "_prime"}
+)
 _RANGE = 1000  # How many times larger or smaller than the code's figure an override may be.
 
 
@@ -35,11 +38,19 @@ class Workings(Sheet):
         sheet.notes, sheet._offered = self.notes, self._offered
         return sheet
 
-    def look_up(self, symbol: str, title: Text, key: str = "", kind: Kind | None = None) -> float:
+    def look_up(
+        self,
+        symbol: str,
+        title: Text,
+        key: str = "",
+        kind: Kind | None = None,
+        may_be_nil: bool = False,
+    ) -> float:
         """Read a figure of the code, or the user's override of it."""
         row = _figures(self.package)[symbol, key]
         value = read_quantity(row["value"], kind) if kind else float(row["value"])
-        return self.adopt(symbol, title, value, row["clause"], row["evidence"], kind)
+        clause, evidence = row["clause"], row["evidence"]
+        return self.adopt(symbol, title, value, clause, evidence, kind, may_be_nil=may_be_nil)
 
     def adopt(
         self,
@@ -54,7 +65,7 @@ class Workings(Sheet):
         may_be_nil: bool = False,
     ) -> float:
         """Record a figure under its `evidence` tag. The user overrides it by `name`."""
-        name = name or symbol
+        name = name or symbol.translate(_IN_ASCII)
         self._offered[name] = None
         shown = kind or float
         if name in self._overrides:
@@ -93,7 +104,8 @@ class Workings(Sheet):
 
     def report(self, *symbols: str, **renamed: str) -> None:
         """Show these symbols, those that were worked, among the answer's `values`."""
-        for name, symbol in ({symbol: symbol for symbol in symbols} | renamed).items():
+        named = {symbol.translate(_IN_ASCII): symbol for symbol in symbols}
+        for name, symbol in (named | renamed).items():
             if symbol in self:
                 self.notes.values[name] = self.figure(symbol)
 

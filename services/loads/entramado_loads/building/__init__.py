@@ -11,13 +11,14 @@ from entramado_loads.building.decks import KINDS, Decks, load_decks
 from entramado_loads.building.lateral import Blown, Shaken, blow, shake
 from entramado_loads.code import LoadCode
 from entramado_loads.combining import Actions, borrowed_rules, expand, seismic_patterns, with_own
-from entramado_loads.registry import CODES
+from entramado_loads.registry import CODES, design_level
 from entramado_loads.workings import Workings
 
 
 def load_building(shape: BuildingShape, trace: bool) -> BuildingLoads:
     code = choose(CODES, shape.code, "design", "loads")
-    level = _design_level(code, shape.timber_code)
+    with inside("design", "code"):
+        level = design_level(code, shape.timber_code)
     site = shape.site or Site()
     with inside("site"):
         code.refuse_unread(site, ("ash", "partitions", "half_live", "expression", "above_1000_m"))
@@ -49,25 +50,6 @@ def load_building(shape: BuildingShape, trace: bool) -> BuildingLoads:
         drift=shaken.drift,
         shear_factors=[*[1.0] * (storeys - 1), shaken.x.top_storey_factor],
     )
-
-
-def _design_level(code: LoadCode, timber_code: str) -> Level:
-    if timber_code not in code.pairs:
-        known = {name: None for other in CODES.values() for name in other.pairs}
-        choose(known, timber_code, "design", "code")
-        raise InvalidInput(
-            tr(
-                "{timber} does not fit the combinations of {loads}. With {loads} use: {timbers}. "
-                "With {timber} use: {others}.",
-                timber=timber_code,
-                loads=code.id,
-                timbers=list(code.pairs),
-                others=[other.id for other in CODES.values() if timber_code in other.pairs],
-            ),
-            "design",
-            "code",
-        )
-    return code.pairs[timber_code]
 
 
 def _actions(decks: Decks, shaken: Shaken, blown: Blown) -> Actions:

@@ -72,6 +72,8 @@ def load_decks(
     every = [deck for level in loads for deck in level]
     cases = [case for case in KINDS if any(case in d.pressures or case in d.points for d in every)]
     for deck_loads in every:
+        if "Su" in cases:  # A roof that takes no unbalanced snow keeps its uniform snow.
+            deck_loads.pressures.setdefault("Su", deck_loads.pressures.get("S", 0.0))
         deck_loads.pressures = dict.fromkeys(cases, 0.0) | deck_loads.pressures
     floors = [live for live in lives.values() if live.category != "roof"]
     return Decks(

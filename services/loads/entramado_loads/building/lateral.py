@@ -22,7 +22,7 @@ from entramado_loads.building.decks import Decks
 from entramado_loads.building.sites import close_action, distinct, open_action
 from entramado_loads.code import LoadCode
 from entramado_loads.earthquake import Earthquake, Stack, along
-from entramado_loads.seismic import seismic_forces
+from entramado_loads.storey_forces import seismic_forces, seismic_levels
 from entramado_loads.weather import Body, Gust, Pitch, Wind, wind_case_id
 from entramado_loads.workings import Workings
 
@@ -78,7 +78,7 @@ def shake(
             if broken := [limit for limit in quake.limits if limit.verdict != "pass"]:
                 raise NotPermitted(broken[0], [code.id])
             close_action(whole, work, code, "seismic", quake.level)
-            answers[direction] = seismic_forces(work, stack, quake, trace, checks=[])
+            answers[direction] = seismic_forces(work, quake, seismic_levels(stack, quake), trace)
     x, y = quakes["x"], quakes["y"]
     return Shaken(
         x,
@@ -156,9 +156,11 @@ def _wind_case(shape: BuildingShape, body: Body, wind: Wind, gust: Gust) -> Wind
         pitch: RoofPressures(
             windward=on_windward - gust.internal,
             leeward=on_leeward - gust.internal,
-            drag=max(on_windward - on_leeward, wind.least_on_roof) if pitch.across else 0.0,
+            drag=max(wind.roof_drag(index), wind.least_on_roof) if pitch.across else 0.0,
         )
-        for pitch, (on_windward, on_leeward) in zip(body.roofs, gust.roofs, strict=True)
+        for index, (pitch, (on_windward, on_leeward)) in enumerate(
+            zip(body.roofs, gust.roofs, strict=True)
+        )
     }
     return WindCase(
         id=wind_case_id(body.direction, body.sense, gust.label),

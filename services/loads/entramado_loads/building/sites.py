@@ -7,7 +7,7 @@ from entramado.i18n import tr
 from entramado.results import Step
 from entramado.schemas.cases import Level
 from entramado_loads.code import LoadCode
-from entramado_loads.registry import CODES
+from entramado_loads.registry import CODES, open_site
 from entramado_loads.workings import Workings
 
 OWN = "custom"
@@ -17,7 +17,7 @@ def open_action(code: LoadCode, action: str, site: Any) -> tuple[Any, Workings]:
     """Return the method for `seismic`, `wind` or `snow`, and a sheet for it."""
     if action not in code.levels:
         raise InvalidInput(tr("{code} has no combinations for this load. Remove it.", code=code.id))
-    fitting = list(dict.fromkeys(c.id for c in (code, CODES.get(OWN, code)) if getattr(c, action)))
+    fitting = list(dict.fromkeys(c.id for c in (code, CODES[OWN]) if getattr(c, action)))
     if site.code not in fitting:
         raise InvalidInput(
             tr(
@@ -28,8 +28,7 @@ def open_action(code: LoadCode, action: str, site: Any) -> tuple[Any, Workings]:
             ),
             "code",
         )
-    source = CODES[site.code]
-    return getattr(source, action), source.begin(getattr(site, "overrides", None))
+    return open_site(action, site)
 
 
 def close_action(

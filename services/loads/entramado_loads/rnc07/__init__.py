@@ -5,7 +5,7 @@ from entramado.schemas.codes import CodeDescription
 from entramado_loads.code import ALLOWABLE_STRESS, LoadCode
 from entramado_loads.rnc07.combinations import combinations
 from entramado_loads.rnc07.gravity import ash, live
-from entramado_loads.rnc07.seismic import spectrum, static_method
+from entramado_loads.rnc07.seismic import ORTHOGONAL_SHARE, spectrum, static_method
 from entramado_loads.rnc07.wind import static_wind
 
 CODE = LoadCode(
@@ -29,7 +29,8 @@ CODE = LoadCode(
     package=__name__,
     pairs={**ALLOWABLE_STRESS, "nds-2018-lrfd": "strength"},
     levels={"seismic": "strength", "wind": "service"},
-    options=frozenset({"department", "ash", "H"}),
+    options=frozenset({"department", "ash"}),
+    orthogonal_share=ORTHOGONAL_SHARE,
     combinations=combinations,
     live=live,
     ash=ash,

@@ -1,7 +1,6 @@
 """Earthquake (Title II): the spectrum and the static method."""
 
 from entramado.i18n import tr
-from entramado.numeric import within
 from entramado.results import NotPermitted
 from entramado.schemas.base import Direction
 from entramado.schemas.sites.rnc07 import Rnc07Seismic
@@ -17,18 +16,24 @@ from entramado_loads.earthquake import (
     base_shear,
     by_weight_and_height,
     diaphragm_forces,
-    from_above,
+    drift_limit_for_finishes,
+    refuse_if_taller,
+    second_order,
+    site_study,
 )
 from entramado_loads.rnc07.gravity import department_named
 from entramado_loads.workings import Workings
 
 CODE = "rnc-07"
+ORTHOGONAL_SHARE = 0.3  # Art. 32 f.
 TA, TB, TC = 0.1, 0.6, 2.0
 
 
 def static_method(work: Workings, site: Rnc07Seismic, stack: Stack) -> Earthquake:
     _read_site(work, site, stack.direction, site.department or stack.department)
-    _refuse_if_tall(work, site, stack)
+    regular = "regular" if site.regularity == "regular" else "irregular"
+    limit = work.look_up("H_max", tr("Height limit of the static method"), regular, LENGTH)
+    refuse_if_taller(stack, limit, CODE, "RNC-07 Art. 30")
     period = along(site.period, stack.direction)
     S, a0, Ω, I = (work[symbol] for symbol in ("S", "a0", "Ω", "I"))
     reduced = _reduced_ductility(work, period)
@@ -42,14 +47,14 @@ def static_method(work: Workings, site: Rnc07Seismic, stack: Stack) -> Earthquak
         _doubt_period(work, period, stack)
     base_shear(work, stack, "c", "RNC-07 Art. 26")
     forces = by_weight_and_height(work, stack, "RNC-07 Art. 32")
-    work.report("S", "a0", "Q", "I", "a", "c", "W", Q_prime="Q'", Omega="Ω", period="T")
+    work.report("S", "a0", "Q", "I", "a", "c", "W", "Q'", "Ω", period="T")
     return Earthquake(
         level="strength",
         forces=forces,
         diaphragm_forces=diaphragm_forces(work, stack, forces),
         torsion=_torsion(work, site, len(forces)),
         drift=_drift(work, site, stack, forces, period_used=period is not None),
-        orthogonal_share=0.3,
+        orthogonal_share=ORTHOGONAL_SHARE,
         essential=site.group == "A",
         inelastic=work["Q"] * Ω,
     )
@@ -57,7 +62,7 @@ def static_method(work: Workings, site: Rnc07Seismic, stack: Stack) -> Earthquak
 
 def spectrum(work: Workings, site: Rnc07Seismic, direction: Direction) -> Spectrum:
     _read_site(work, site, direction, site.department)
-    work.report("S", "a0", "Q", "I", Omega="Ω")
+    work.report("S", "a0", "Q", "I", "Ω")
 
     def at(period: float, n: str) -> tuple[float, float]:
         elastic = work["I"] * _ordinate(work, period, n)
@@ -72,8 +77,7 @@ def _read_site(
     work: Workings, site: Rnc07Seismic, direction: Direction, department: str | None
 ) -> None:
     if site.soil == "IV":
-        message = tr("Soil {soil} needs a spectrum from a study of the site.", soil=site.soil)
-        raise NotPermitted.because("soil", tr("Soil"), "RNC-07 Art. 25", message, CODE)
+        raise site_study(CODE, site.soil, "RNC-07 Art. 25")
     if department and department_named(department)["department"] == "Managua":
         message = tr(
             "Since 2022 NSCM-22 replaces the seismic rules of RNC-07 in Managua. RNC-07 is applied "
@@ -95,19 +99,6 @@ def _read_site(
     if Q > 3:
         message = tr("Q = {Q} is more than the 3 that Annex B gives to any timber system.", Q=Q)
         work.notes.warn("ductility_high", message)
-
-
-def _refuse_if_tall(work: Workings, site: Rnc07Seismic, stack: Stack) -> None:
-    regular = "regular" if site.regularity == "regular" else "irregular"
-    limit = work.look_up("H_max", tr("Height limit of the static method"), regular, LENGTH)
-    if not within(stack.height, limit):
-        message = tr(
-            "The static method is allowed up to {limit}, and the building is {height} high.",
-            limit=LENGTH(limit),
-            height=LENGTH(stack.height),
-        )
-        title = tr("Range of the static method")
-        raise NotPermitted.because("static_method", title, "RNC-07 Art. 30", message, CODE)
 
 
 def _reduced_ductility(work: Workings, period: float | None, n: str = "") -> float:
@@ -181,17 +172,9 @@ def _drift(
     service = work.let("m_s", title, f"{Q}·Ω/2.5", work[Q] * work["Ω"] / 2.5, clause)
     title = tr("Multiplier of the drift at collapse")
     collapse = work.let("m_c", title, "Q·Ω", work["Q"] * work["Ω"], clause)
-    finishes = "brittle" if site.brittle_elements else "tolerant"
-    in_service = work.look_up("drift_service", tr("Drift limit in service"), finishes)
+    title = tr("Drift limit in service")
+    in_service = drift_limit_for_finishes(work, "drift_service", title, site.brittle_elements)
     at_collapse = work.look_up("drift_collapse", tr("Drift limit at collapse"))
-    if site.brittle_elements is None:
-        work.assume(
-            "brittle_elements",
-            tr(
-                "No brittle element is tied to the structure. If one is, set “brittle_elements”: "
-                "the drift limit is then halved."
-            ),
-        )
     work.assume(
         "collapse_drift",
         tr(
@@ -201,15 +184,10 @@ def _drift(
         ),
     )
     count = len(forces)
-    stable = [
-        0.08 * V / W for V, W in zip(from_above(forces), from_above(stack.weights), strict=True)
-    ]
     return [
         DriftLimit("drift_service", tr("Drift in service"), clause, service, [in_service] * count),
         DriftLimit(
             "drift_collapse", tr("Drift at collapse"), clause, collapse, [at_collapse] * count
         ),
-        DriftLimit(
-            "second_order", tr("Second-order effects"), "RNC-07 Art. 32 e", collapse, stable
-        ),
+        second_order(stack, forces, collapse, "RNC-07 Art. 32 e"),
     ]

@@ -46,7 +46,7 @@ class Asce7Seismic(Overridable):
     period: PerDirection[Period] | None = sparse(description="Calculated; capped at Cu·Ta.")
     rho: Redundancy | None = sparse(description="Unstated, 1.3 in categories D to F.")
     cap_SDS: bool = Field(
-        False, description="12.8.1.3 of 7-16, for a regular building on site class A to D."
+        False, description="12.8.1.3, for a regular building on site class A to D."
     )
     tolerant_finishes: bool = Field(False, description="Whether they are made to take the drift.")
 
@@ -82,4 +82,5 @@ class Asce7Snow(Overridable):
     )
     ventilated: bool = False
     slippery: bool = Field(False, description="Unobstructed metal, slate, glass or membrane.")
+    simple_rafters: bool = Field(True, description="Whether they span from eave to ridge.")
     W2: Annotated[Share, Field(gt=0)] | None = sparse(description="7-22: the winter wind.")

@@ -1,5 +1,6 @@
 """The earthquake on a stack of levels, in the form of an answer."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from entramado.results import Check
@@ -12,13 +13,11 @@ def storey_heights(elevations: list[float]) -> list[float]:
     return [top - foot for foot, top in pairwise([0.0, *elevations])]
 
 
-def seismic_forces(
-    work: Workings, stack: Stack, quake: Earthquake, trace: bool, checks: list[Check]
-) -> SeismicForces:
+def seismic_levels(stack: Stack, quake: Earthquake) -> list[SeismicLevel]:
     shears = from_above(quake.forces)
     heights = storey_heights(stack.elevations)
     moments = from_above([shear * height for shear, height in zip(shears, heights, strict=True)])
-    levels = [
+    return [
         SeismicLevel(
             elevation=stack.elevations[index],
             weight=stack.weights[index],
@@ -29,12 +28,22 @@ def seismic_forces(
         )
         for index, force in enumerate(quake.forces)
     ]
+
+
+def seismic_forces(
+    work: Workings,
+    quake: Earthquake,
+    levels: list[SeismicLevel],
+    trace: bool,
+    checks: Sequence[Check] = (),
+) -> SeismicForces:
     work.notes.values |= {"level": quake.level, "orthogonal_share": quake.orthogonal_share}
     return work.answer(
         SeismicForces,
         trace,
-        coefficient=shears[0] / sum(stack.weights),
-        base_shear=shears[0],
+        coefficient=levels[0].shear / sum(level.weight for level in levels),
+        base_shear=levels[0].shear,
         levels=levels,
-        checks=checks,
+        # A limit of validity that is met would give a verdict to an answer that checked nothing.
+        checks=[c for c in checks if c.utilization is not None or c.verdict != "pass"],
     )
