@@ -1,0 +1,1 @@
+"""The lab service: from a testing machine's file to a design value."""

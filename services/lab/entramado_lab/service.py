@@ -1,3 +1,11 @@
-from entramado.service.registry import Service
+"""The lab service."""
 
-SERVICE = Service("lab", [])
+from entramado.service.registry import Service, Storage
+from entramado_lab.routes import calculations, records, series
+from entramado_lab.tables import Base
+
+SERVICE = Service(
+    "lab",
+    [records.routes, series.routes, calculations.routes],
+    storage=[Storage("lab", "entramado_lab", Base.metadata)],
+)

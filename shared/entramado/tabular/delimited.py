@@ -41,6 +41,9 @@ class TextGrid(Grid):
     def row(self, row: int) -> list[str]:
         return without_empty_end([trimmed(cell) for cell in self._split(self._lines[row])])
 
+    def width(self, row: int) -> int:
+        return len(self._split(self._lines[row]))
+
     def texts(self, column: int, rows: Sequence[int]) -> list[str]:
         seen: dict[str, str] = {}  # A name that fills a million rows is kept once.
         texts = []
@@ -52,9 +55,9 @@ class TextGrid(Grid):
             texts.append(text)
         return texts
 
-    def filled_rows(self) -> Array:
+    def _filled(self) -> list[bool]:
         padding = f'{self._separator}" \t\xa0'
-        return np.flatnonzero([bool(line.strip(padding)) for line in self._lines])
+        return [bool(line.strip(padding)) for line in self._lines]
 
     def _split(self, line: str) -> list[str]:
         return split(line, self._separator)

@@ -2,6 +2,7 @@
 
 import unicodedata
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -41,12 +42,15 @@ class Grid(ABC):
         """The cells of a row as trimmed text, less the empty ones at its end."""
 
     @abstractmethod
+    def width(self, row: int) -> int:
+        """How many cells a row has, the empty ones included."""
+
+    @abstractmethod
     def texts(self, column: int, rows: Sequence[int]) -> list[str]:
         """The cells of a column as trimmed text."""
 
     @abstractmethod
-    def filled_rows(self) -> Array:
-        """The rows that hold anything."""
+    def _filled(self) -> list[bool]: ...
 
     @abstractmethod
     def _numbers(self) -> Array: ...
@@ -58,6 +62,14 @@ class Grid(ABC):
         values[np.isinf(values)] = np.nan
         return values
 
+    @cached_property
+    def _filled_rows(self) -> Array:
+        return np.flatnonzero(self._filled())
+
+    def filled_rows(self) -> Array:
+        """The rows that hold anything."""
+        return self._filled_rows
+
     def cell(self, row: int, column: int) -> str:
         cells = self.row(row)
         return cells[column] if column < len(cells) else ""
@@ -65,6 +77,19 @@ class Grid(ABC):
     def line(self, row: int) -> int:
         """The number by which the user's editor knows a row."""
         return int(row) + 1
+
+    def row_at(self, line: int) -> int:
+        """The first row that starts on or after a line of the user's editor."""
+        return bisect_left(range(len(self)), line, key=self.line)
+
+    def misspelt_number(self, rows: Array, columns: Sequence[int] = ()) -> tuple[int, int] | None:
+        """The first cell that is a number, but not one that the file's decimal mark can read."""
+        for row in rows.tolist():
+            for column, cell in enumerate(self.row(row)):
+                wanted = not columns or column in columns
+                if wanted and is_numeral(cell) and np.isnan(self.values[row, column]):
+                    return row, column
+        return None
 
     def place(self, row: int, column: int | str | None = None) -> Text:
         """Where a row or a cell is, in words. A column is its index or its name."""

@@ -54,13 +54,14 @@ class SheetGrid(Grid):
     def row(self, row: int) -> list[str]:
         return without_empty_end([_text(cell) for cell in self._rows[row]])
 
+    def width(self, row: int) -> int:
+        return len(self._rows[row])
+
     def texts(self, column: int, rows: Sequence[int]) -> list[str]:
         return [_text(self._rows[row][column]) for row in rows]
 
-    def filled_rows(self) -> Array:
-        return np.flatnonzero(
-            [any(type(cell) is not str or cell.strip() for cell in row) for row in self._rows]
-        )
+    def _filled(self) -> list[bool]:
+        return [any(type(cell) is not str or cell.strip() for cell in row) for row in self._rows]
 
     def _numbers(self) -> Array:
         values = np.full((len(self), len(self._rows[0]) if self._rows else 0), np.nan, order="F")

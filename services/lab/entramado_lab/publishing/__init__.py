@@ -1,0 +1,1 @@
+"""From a series of tests to an entry of the catalogue."""

@@ -1,0 +1,1 @@
+"""From force and displacement to the figures of the standards."""
