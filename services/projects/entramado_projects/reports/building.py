@@ -1,0 +1,71 @@
+"""The calculation report of a building."""
+
+import hashlib
+from collections.abc import Iterator
+
+from entramado.i18n import Language, Presentation, tr
+from entramado.schemas.building import Building
+from entramado.schemas.design import BuildingDesign
+from entramado_projects.reports import answers, schedules
+from entramado_projects.reports.calculations import governing_calculations
+from entramado_projects.reports.document import Block, Chapter, Document, Notes
+from entramado_projects.reports.listing import listing
+from entramado_projects.reports.loads import loads
+from entramado_projects.reports.plan import draw_plan
+
+
+def building_document(
+    building: Building, design: BuildingDesign, presentation: Presentation
+) -> Document:
+    lang = presentation.lang
+    worst = answers.checks_table(answers.by_severity(design.checks), tr("The worst of each check"))
+    digest = hashlib.sha256(building.to_json(Presentation())).hexdigest()[:16]
+    return Document(
+        tr("Structural calculation report"),
+        building.name,
+        design.provenance.codes,
+        design.provenance.version,
+        [
+            Chapter("summary", tr("Summary"), [*answers.opening(design), worst]),
+            Chapter("plans", tr("Plans"), list(_plans(building, design, presentation))),
+            Chapter("basis", tr("Codes and materials"), list(_basis(building, lang))),
+            Chapter("loads", tr("Loads"), list(loads(building, design, lang))),
+            Chapter("walls", tr("Walls"), list(schedules.walls(design, lang))),
+            Chapter("members", tr("Decks and members"), list(schedules.framing(design, lang))),
+            Chapter("parts", tr("Joints and foundations"), list(schedules.parts(design))),
+            Chapter("quantities", tr("Quantities"), list(schedules.quantities(design, lang))),
+            Chapter(
+                "calculations",
+                tr("Governing calculations"),
+                list(governing_calculations(design, lang)),
+            ),
+            answers.closing(design, design.assumptions),
+            answers.provenance(design, lang, (tr("Model fingerprint (SHA-256)"), digest)),
+        ],
+    )
+
+
+def _plans(
+    building: Building, design: BuildingDesign, presentation: Presentation
+) -> Iterator[Block]:
+    for storey, result in zip(building.storeys, design.storeys, strict=False):
+        yield draw_plan(storey, result, building.plan_unit, presentation)
+
+
+def _basis(building: Building, lang: Language) -> Iterator[Block]:
+    yield Notes(tr("Notes of the model"), building.notes)
+    stated = building.model_dump(exclude={"storeys"})
+    for key, title in (
+        ("design", tr("Basis of design")),
+        ("site", tr("Site")),
+        ("seismic", tr("Earthquake")),
+        ("wind", tr("Wind")),
+        ("snow", tr("Snow")),
+        ("foundation", tr("Foundations")),
+        ("joints", tr("Joints")),
+    ):
+        yield from listing(title, stated.get(key) or {}, lang)
+    for name, wall in stated["wall_types"].items():
+        yield from listing(tr("Wall type “{name}”", name=name), wall, lang)
+    for name, deck in stated["deck_types"].items():
+        yield from listing(tr("Deck type “{name}”", name=name), deck, lang)

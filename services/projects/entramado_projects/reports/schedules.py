@@ -1,0 +1,135 @@
+"""A building's schedules: what to build, element by element."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from entramado.glossary import term
+from entramado.i18n import Language, Text, tr
+from entramado.results import Answer
+from entramado.schemas.design import BuildingDesign, MemberDesign, WallDesign
+from entramado.schemas.materials import Section
+from entramado.schemas.parts import Part
+from entramado.units.kinds import FORCE, LENGTH, SIZE, Kind, Quantity
+from entramado_projects.reports.document import Block, Cell, Heading, Outcome, Paragraph, Row, Table
+
+
+def section_name(section: Section | None) -> Text | None:
+    if section is None:
+        return None
+    sizes = {"b": SIZE(section.b), "d": SIZE(section.d), "plies": section.plies}
+    return Text("{b} × {d}" if section.plies == 1 else "{plies} × ({b} × {d})", sizes)
+
+
+def _measure(kind: Kind, value: float | None) -> Quantity | None:
+    return None if value is None else kind(value)
+
+
+def _result(answer: Answer) -> Row:
+    check = answer.governing_check
+    return [(tr("Governs"), check.title if check else None), (tr("Result"), Outcome.of(answer))]
+
+
+def walls(design: BuildingDesign, lang: Language) -> Iterator[Block]:
+    for storey in design.storeys:
+        if storey.walls:
+            yield Heading(tr("Storey {storey}", storey=storey.id))
+            yield Table.of(tr("Forces and results"), (_forces(w, lang) for w in storey.walls))
+            yield Table.of(tr("Construction"), map(_construction, storey.walls))
+    if design.storeys:
+        yield Paragraph(
+            tr(
+                "Shears are before any combination factor. The tension of a hold-down is at "
+                "service level, after relief by dead load. A wall's result covers its studs, end "
+                "posts and headers."
+            )
+        )
+
+
+def _forces(wall: WallDesign, lang: Language) -> Row:
+    tension = max((item.tension for item in wall.hold_downs), default=None)
+    return [
+        (tr("Wall"), wall.id),
+        (tr("Method"), term(wall.method, lang)),
+        (tr("Length"), LENGTH(wall.length)),
+        (tr("Seismic shear"), wall.values.get("seismic_shear")),
+        (tr("Wind shear"), wall.values.get("wind_shear")),
+        ("Co", wall.values.get("Co")),
+        (tr("Hold-down tension"), _measure(FORCE, tension)),
+        *_result(wall),
+    ]
+
+
+def _construction(wall: WallDesign) -> Row:
+    hold_downs = Counter(item.name for item in wall.hold_downs)
+    return [
+        (tr("Wall"), wall.id),
+        (tr("Sheathing and nailing"), wall.sheathing),
+        (tr("Studs"), section_name(wall.studs)),
+        (tr("End posts"), section_name(wall.end_posts)),
+        (tr("Hold-downs"), ", ".join(f"{count} × {name}" for name, count in hold_downs.items())),
+        (tr("Sill bolts at"), _measure(SIZE, wall.sill_bolt_spacing)),
+    ]
+
+
+def framing(design: BuildingDesign, lang: Language) -> Iterator[Block]:
+    for storey in design.storeys:
+        yield Heading(tr("Storey {storey}", storey=storey.id))
+        yield Table.of(
+            tr("Decks"),
+            (
+                [
+                    (tr("Deck"), deck.id),
+                    (tr("Sheathing and nailing"), deck.sheathing),
+                    (tr("Joists"), section_name(deck.joists)),
+                    *_result(deck),
+                ]
+                for deck in storey.decks
+            ),
+        )
+        yield Table.of(tr("Members"), (_member(member, lang) for member in storey.members))
+
+
+def _member(member: MemberDesign, lang: Language) -> Row:
+    return [
+        (tr("Member"), member.id),
+        (tr("Role"), term(member.role, lang)),
+        (tr("Material"), member.material),
+        (tr("Section"), section_name(member.section)),
+        (tr("Spacing"), _measure(SIZE, member.spacing)),
+        (tr("Length"), LENGTH(member.length)),
+        *_result(member),
+    ]
+
+
+def parts(design: BuildingDesign) -> Iterator[Block]:
+    yield Table.of(tr("Joints"), map(_part, design.joints))
+    yield Table.of(tr("Foundations"), map(_part, design.foundations))
+
+
+def _part(part: Part) -> Row:
+    return [
+        (tr("Storey"), part.storey),
+        (tr("Element"), part.element),
+        (tr("Part"), part.title),
+        (tr("What to build"), part.description),
+        *_result(part),
+    ]
+
+
+def quantities(design: BuildingDesign, lang: Language) -> Iterator[Block]:
+    def amount(figure: Quantity | float) -> Cell:
+        return figure if isinstance(figure, Quantity) or figure % 1 else int(figure)
+
+    if design.quantities:
+        yield Paragraph(tr("Net quantities: nothing is added for waste."))
+    yield Table.of(
+        None,
+        (
+            [
+                (tr("Category"), term(item.category, lang)),
+                (tr("Item"), item.description),
+                (tr("Amount"), amount(item.amount)),
+            ]
+            for item in design.quantities
+        ),
+    )

@@ -1,0 +1,65 @@
+"""The report of one calculation, from its request and its traced answer."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from entramado.i18n import Language, Text, tr
+from entramado.results import Answer, severity
+from entramado_projects.reports import answers
+from entramado_projects.reports.document import Block, Chapter, Document, Heading
+from entramado_projects.reports.listing import listing
+
+_FOR_DRAWING = ("diagram", "diagrams", "stations")
+
+
+def calculation_document(
+    name: Text | str, request: dict[str, Any], content: dict[str, Any], lang: Language
+) -> Document:
+    answer = answers.common_part(content)
+    parts = _parts(content)
+    for _, part in parts:
+        answer.absorb(part)
+    checks = answers.checks_table(answers.by_severity(answer.checks))
+    results = listing(None, {**_without_drawings(content), "verdict": None}, lang)
+    return Document(
+        tr("Calculation report"),
+        name,
+        answer.provenance.codes,
+        answer.provenance.version,
+        [
+            Chapter("summary", tr("Summary"), [*answers.opening(answer), checks]),
+            Chapter("data", tr("Data"), list(listing(None, request, lang))),
+            Chapter("results", tr("Results"), list(results)),
+            Chapter("calculations", tr("Calculations"), list(_working(answer, parts))),
+            answers.closing(answer),
+            answers.provenance(answer, lang),
+        ],
+    )
+
+
+def _without_drawings(content: Any) -> Any:
+    if isinstance(content, list):
+        return list(map(_without_drawings, content))
+    if not isinstance(content, dict):
+        return content
+    return {key: _without_drawings(v) for key, v in content.items() if key not in _FOR_DRAWING}
+
+
+def _parts(content: dict[str, Any]) -> list[tuple[str, Answer]]:
+    """The answers within an answer: a truss's members, or the codes that are compared."""
+    return [
+        (str(item.get("id") or item.get("code") or number), answers.common_part(item))
+        for items in content.values()
+        if isinstance(items, list)
+        for number, item in enumerate(items, 1)
+        if isinstance(item, dict) and "checks" in item
+    ]
+
+
+def _working(answer: Answer, parts: list[tuple[str, Answer]]) -> Iterator[Block]:
+    yield from answers.working(answer)
+    for name, part in sorted(parts, key=lambda named: severity(named[1]), reverse=True):
+        if part.steps:
+            yield Heading(name)
+            yield answers.checks_table(part.checks)
+            yield from answers.working(part)

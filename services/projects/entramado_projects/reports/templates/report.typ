@@ -1,0 +1,177 @@
+// The document arrives as data. Nothing in it is evaluated, so its strings stay text.
+#let doc = json(bytes(sys.inputs.document))
+#let labels = doc.labels
+#let (timber, muted, rule) = (rgb("#7a4a21"), rgb("#555c63"), 0.4pt + rgb("#d5d1c9"))
+
+#set document(title: doc.subject + " · " + doc.title, date: none)
+#set text(size: 10pt, lang: doc.lang, number-width: "tabular")
+#set page(paper: "us-letter", margin: (x: 18mm, top: 22mm, bottom: 20mm))
+#set heading(numbering: (..at) => if at.pos().len() < 3 { numbering("1.1", ..at) })
+#show heading.where(level: 1): set text(size: 15pt, fill: timber)
+#show heading.where(level: 1): set block(above: 20pt, below: 10pt)
+#show heading.where(level: 2): set text(size: 11.5pt)
+#show heading.where(level: 2): set block(above: 16pt, below: 8pt)
+
+#let caption(words) = if words != "" {
+  block(sticky: true, above: 11pt, below: 6pt, strong(words))
+}
+
+#let typeset(node) = {
+  let (kind, ..rest) = node
+  if kind == "number" {
+    rest.at(0)
+    if rest.at(1) != "" { h(0.17em) + math.upright(rest.at(1)) }
+  } else if kind == "symbol" {
+    let (base, below, marks) = rest
+    math.attach(
+      math.italic(base),
+      br: if below != "" { math.upright(below) },
+      tr: if marks != "" { marks },
+    )
+  } else if kind == "sign" {
+    ("+": $+$, "−": $-$, "·": $dot$, ",": $,$).at(rest.at(0))
+  } else if kind == "name" {
+    math.op(rest.at(0))
+  } else {
+    let parts = rest.map(typeset)
+    if kind == "row" { parts.join() }
+    else if kind == "frac" { math.frac(..parts) }
+    else if kind == "power" { math.attach(parts.at(0), tr: parts.at(1)) }
+    else if kind == "root" { math.sqrt(..parts) }
+    else if kind == "abs" { math.abs(..parts) }
+    else { $(#parts.at(0))$ }
+  }
+}
+
+// Each side is set whole, and lines break between sides. One too long for the line is scaled down.
+#let room = 128mm
+#let side(node, first, long) = {
+  let body = if first { $display(#typeset(node))$ } else { $display(= #typeset(node))$ }
+  if not long { return box(body) }
+  context {
+    let width = measure(body).width
+    if width > room { box(scale(room / width * 100%, reflow: true, box(width: width, body))) }
+    else { box(body) }
+  }
+}
+
+#let working(block) = {
+  set text(size: 8.5pt)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  table(
+    columns: (1fr, room), align: horizon, inset: (x: 0pt, y: 3.5pt), column-gutter: 3mm,
+    stroke: (bottom: rule),
+    ..block.steps.map(step => (
+      table.cell(breakable: false, par(leading: 3pt, {
+        step.title + linebreak() + text(size: 7.5pt, fill: muted, step.clause)
+      })),
+      step.sides.enumerate().map(((at, node)) => side(node, at == 0, at in (1, 2))).join(" "),
+    )).flatten()
+  )
+}
+
+#let outcome(cell) = box(text(fill: rgb(doc.colours.at(cell.band)), {
+  strong(cell.figure) + " "
+  if cell.band == "over" { strong(upper(cell.text)) } else { cell.text }
+}))
+
+#let schedule(block) = {
+  caption(block.title)
+  set text(size: if block.columns.len() > 8 { 7.5pt } else { 8.5pt })
+  set par(leading: 3pt)
+  let wordy = block.columns.any(column => column.length > 24)
+  table(
+    columns: block.columns.map(column => {
+      if column.length > 24 { calc.min(column.length, 70) * 1fr }
+      else if wordy { auto } else { (calc.max(column.length, 6) + 6) * 1fr }
+    }),
+    align: block.columns.map(column => if column.numeric { right } else { left }),
+    inset: (x: 3pt, y: 3.2pt), stroke: (bottom: rule),
+    fill: (_, row) => if row == 0 { rgb("#f3efe8") },
+    table.header(..block.columns.map(column => table.cell(align: bottom, {
+      strong(column.text.replace(" (", "\n("))
+    }))),
+    ..block.rows.flatten().map(cell => {
+      table.cell(breakable: false, if "band" in cell { outcome(cell) } else { cell.text })
+    }),
+  )
+}
+
+#let facts(block) = {
+  caption(block.title)
+  set text(size: 9pt)
+  let pair((name, value)) = grid(
+    columns: (auto, 1fr), column-gutter: 8pt, text(fill: muted, name), align(right, value),
+  )
+  grid(
+    columns: (1fr, 1fr), column-gutter: 8mm, inset: (y: 3.2pt), stroke: (bottom: rule),
+    ..block.rows.map(pair),
+  )
+}
+
+#let banner(part) = {
+  let colour = rgb(doc.colours.at(part.band))
+  block(width: 100%, inset: 11pt, stroke: (left: 6pt + colour, rest: 1pt + colour), grid(
+    columns: (auto, 1fr), column-gutter: 14pt, align: horizon,
+    text(size: 16pt, fill: colour, strong(upper(part.text))), part.lines.join(linebreak()),
+  ))
+}
+
+#let notes(part) = {
+  let body = caption(part.title) + text(size: 9pt, list(..part.notes))
+  if not part.alert { return body }
+  block(width: 100%, inset: 9pt, fill: rgb("#fdf6e7"), stroke: (left: 3pt + rgb("#a86500")), body)
+}
+
+#let drawing(part) = block(breakable: false, width: 100%, {
+  image(bytes(part.svg), format: "svg", width: 100%, alt: part.caption)
+  align(center, text(size: 9pt, fill: muted, part.caption))
+})
+
+#let writers = (
+  banner: banner, notes: notes, facts: facts, table: schedule, drawing: drawing, working: working,
+  paragraph: part => par(part.text),
+  heading: part => if part.minor { caption(part.text) } else { heading(level: 2, part.text) },
+)
+
+#let signature(who) = {
+  strong(who)
+  for (name, space) in ((labels.name, 9mm), (labels.licence, 7mm), (labels.signature, 18mm)) {
+    v(space)
+    block(width: 100%, stroke: (top: 0.5pt), inset: (top: 4pt), text(8.5pt, fill: muted, name))
+  }
+}
+
+#page({
+  v(26mm)
+  text(size: 14pt, fill: timber, tracking: 1pt, upper(doc.title))
+  block(above: 14pt, below: 16pt, text(size: 26pt, strong(doc.subject)))
+  line(length: 100%, stroke: 2pt + timber)
+  let about = ((labels.codes, doc.codes), (labels.program, doc.program), (labels.date, doc.date))
+  grid(
+    columns: (28mm, 1fr), row-gutter: 8pt,
+    ..about.filter(row => row.at(1) != "").map(((name, value)) => (text(fill: muted, name), value)).flatten(),
+  )
+  v(8mm)
+  for part in doc.chapters.first().blocks.filter(part => part.kind == "banner") { banner(part) }
+  v(1fr)
+  grid(columns: (1fr, 1fr), column-gutter: 14mm, signature(labels.prepared), signature(labels.reviewed))
+  v(6mm)
+  text(size: 9pt, fill: muted, labels.responsibility)
+})
+
+#set page(
+  header: text(size: 8pt, fill: muted, doc.subject + h(1fr) + doc.title),
+  footer: context text(size: 8pt, fill: muted, {
+    doc.program + h(1fr) + counter(page).display("1 / 1", both: true)
+  }),
+)
+
+#show outline.entry.where(level: 1): set block(above: 9pt)
+#outline(title: labels.contents, depth: 2)
+#pagebreak()
+
+#for chapter in doc.chapters {
+  heading(level: 1, chapter.title)
+  for part in chapter.blocks { writers.at(part.kind)(part) }
+}

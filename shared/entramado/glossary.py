@@ -1,0 +1,18 @@
+"""What an engineer calls each field and each enumerated value, for reports and for the console."""
+
+import csv
+from functools import cache
+from importlib.resources import files
+
+from entramado.i18n import Language
+
+
+@cache
+def terms(lang: Language) -> dict[str, str]:
+    with files("entramado").joinpath("locale/terms.csv").open(encoding="utf-8") as file:
+        return {row["key"]: row[lang] for row in csv.DictReader(file, delimiter="|")}
+
+
+def term(key: str, lang: Language) -> str:
+    """A key with no entry is a symbol or an id, which stands as it is in any language."""
+    return terms(lang).get(key, key)
