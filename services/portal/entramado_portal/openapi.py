@@ -1,9 +1,11 @@
 """The OpenAPI document, with the conventions that all routes share written in."""
 
+import warnings
 from typing import Any
 
 from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import models_json_schema
+from pydantic.warnings import UnsupportedFieldAttributeWarning
 
 from entramado import __version__
 from entramado.schemas.jobs import Job
@@ -52,14 +54,16 @@ def document() -> Json:
         for route in routes.routes
         if isinstance(route, Route) and route.include_in_schema
     ]
-    described = get_openapi(
-        title="Entramado",
-        version=__version__,
-        summary="Designs timber buildings.",
-        description=_INTRODUCTION,
-        license_info={"name": "MIT", "identifier": "MIT"},
-        routes=public,
-    )
+    # FastAPI silences this warning of its own making, but not for a schema that is built late.
+    with warnings.catch_warnings(action="ignore", category=UnsupportedFieldAttributeWarning):
+        described = get_openapi(
+            title="Entramado",
+            version=__version__,
+            summary="Designs timber buildings.",
+            description=_INTRODUCTION,
+            license_info={"name": "MIT", "identifier": "MIT"},
+            routes=public,
+        )
     for route in public:
         for method in route.methods or ():
             _complete(described["paths"][route.path_format][method.lower()], route)

@@ -12,6 +12,7 @@ from entramado.service.database import Database
 from entramado.service.front import Front
 from entramado.service.jobs.runner import Runner
 from entramado.service.keys import found_organization
+from entramado.service.memory import Memory
 from entramado.service.metrics import Metrics
 from entramado.service.peers import Peers
 from entramado.service.problems import HANDLED, answer_problem
@@ -46,6 +47,7 @@ def create_app(
         async with runner.working():
             yield
         await peers.close()
+        memory.close()
         database.engine.dispose()
 
     app = FastAPI(
@@ -55,10 +57,10 @@ def create_app(
         exception_handlers=dict.fromkeys(HANDLED, answer_problem),
     )
     hosted = [service.name for service in services]
-    gate = Gate(settings, database)
+    gate, memory = Gate(settings, database), Memory(database)
     peers = Peers(app, hosted, settings, gate.vouch)
     runner = Runner(app, hosted, settings, database, worker)
-    app.state.host = Host(settings, database, gate, peers, runner, Metrics())
+    app.state.host = Host(settings, database, gate, peers, runner, Metrics(), memory)
 
     app.router.routes += health.routes.routes
     for service in services:

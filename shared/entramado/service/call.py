@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from entramado.service.auth import Gate
     from entramado.service.database import Database
     from entramado.service.jobs.runner import Runner
+    from entramado.service.memory import Memory
     from entramado.service.metrics import Metrics
     from entramado.service.peers import Peers
     from entramado.service.settings import Settings
@@ -40,6 +41,7 @@ class Host:
     peers: "Peers"
     runner: "Runner"
     metrics: "Metrics"
+    memory: "Memory"
     # Arithmetic has threads of its own, so that it can never take all of the database's.
     calculators: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(32))
 
@@ -51,6 +53,7 @@ class Call:
     trace: bool
     caller: Caller
     tracker: Tracker | None = None
+    body: Schema | None = None
     brief: bool = False  # So little work that a thread would cost more than it does.
 
     def progress(self, fraction: float) -> None:
@@ -108,6 +111,16 @@ class Call:
         """POST to the route `/internal/<service>/…` of another service."""
         body = await self.work(request.to_json, _NEUTRAL)
         return await self._answer(answer, path, "trace=true" if trace else "", body)
+
+    async def look_up(self, path: str, request: Schema, answer: type[S]) -> S:
+        """As `ask`, of a route that only reads the database. Do not change the answer: brief calls
+        share it for as long as it holds."""
+        if not self.brief or self.tracker or path.split("/")[2] not in self.host.peers.hosted:
+            return await self.ask(path, request, answer)
+        known, body = self.host.memory.page(), request.to_json(_NEUTRAL)
+        if (key := (self.caller.organization, path, body)) not in known:
+            known[key] = await self._answer(answer, path, "", body)
+        return known[key]
 
     async def fetch(self, path: str, answer: type[S]) -> S:
         """GET the route `/internal/<service>/…` of another service."""

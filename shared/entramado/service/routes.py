@@ -6,6 +6,7 @@ and its answer is put into the caller's units and language.
 """
 
 from collections.abc import Awaitable, Callable, Coroutine
+from dataclasses import replace
 from functools import cached_property, wraps
 from inspect import signature
 from typing import Annotated, Any, get_type_hints
@@ -90,7 +91,11 @@ class Route(APIRoute):
         return bool(self.body_schema and file_fields(self.body_schema))
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        # FastAPI documents the body, but only reads the other parameters.
+        documented = self.dependant, self.body_field
+        self.dependant, self.body_field = replace(self.dependant, body_params=[]), None
         self._with_parameters = super().get_route_handler()
+        self.dependant, self.body_field = documented
         return self.respond
 
     async def respond(self, request: Request) -> Response:
@@ -98,12 +103,13 @@ class Route(APIRoute):
         sent = await self._receive(request, call.host)
         try:
             call.brief = self._quick and sent.size <= _SMALL_BODY
-            body = await call.work(sent.read, self.body_schema) if self.body_schema else None
+            if self.body_schema:
+                call.body = await call.work(sent.read, self.body_schema)
             if self.takes_jobs and asks_for_job(request):
                 return await submit(call, request, sent, self.service, self.name)
-            if not self.is_plain:
-                return await self._with_parameters(_Validated(request, body) if body else request)
-            return await self.endpoint(call=call, **({"body": body} if body else {}))
+            if self.is_plain:
+                return await self.endpoint(call=call)
+            return await self._with_parameters(request)
         finally:
             sent.discard()
 
@@ -147,25 +153,12 @@ def _wants_steps(request: Request) -> bool:
     return request.query_params.get("trace") in ("true", "1")
 
 
-class _Validated(Request):
-    """Hands FastAPI a body that is already valid, whatever content type the client declared."""
-
-    def __init__(self, request: Request, body: Schema) -> None:
-        headers = [(b"content-type", _JSON.encode()), *request.scope["headers"]]
-        super().__init__({**request.scope, "headers": headers}, request.receive)
-        self._validated = body
-
-    async def body(self) -> bytes:
-        return b"{}"
-
-    async def json(self) -> Schema:
-        return self._validated
-
-
 def _presenting(endpoint: Callable[..., Awaitable[Any]], status: int) -> Callable[..., Any]:
     @wraps(endpoint)
     async def present(*, call: Call, **arguments: Any) -> Response:
         code = status
+        if call.body is not None:
+            arguments["body"] = call.body
         try:
             result = await endpoint(call=call, **arguments)
         except NotPermitted as refusal:
