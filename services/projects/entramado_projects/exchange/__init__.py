@@ -1,0 +1,1 @@
+"""BIM and CAD files, in and out."""

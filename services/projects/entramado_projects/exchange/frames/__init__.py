@@ -1,0 +1,1 @@
+"""Frames, between the formats that hold them and our own."""

@@ -1,0 +1,1 @@
+"""IFC and BCF. Only the reading process imports these modules, and with them IfcOpenShell."""

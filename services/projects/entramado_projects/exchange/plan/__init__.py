@@ -1,0 +1,1 @@
+"""Turns what an architect drew into what carries load. All lengths are in mm."""
