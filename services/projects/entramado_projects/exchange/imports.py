@@ -16,9 +16,9 @@ _NAMED_IN_A_NOTE = 8
 
 
 def require_bim() -> None:
-    if not (find_spec("ifcopenshell") and find_spec("bcf")):
+    if not find_spec("ifcopenshell"):
         raise InvalidInput(
-            tr('IFC and BCF need the extra “bim”. Install it with: pip install "entramado[bim]"')
+            tr('IFC needs the extra “bim”. Install it with: pip install "entramado[bim]"')
         )
 
 

@@ -72,6 +72,8 @@ def _flatten(
         elif kind == "MLINE":
             lines = [line for line in entity.virtual_entities() if line.dxftype() == "LINE"]
             yield from _flatten(lines, handle, layer, holders, depth)
+        elif kind == "LWPOLYLINE" and entity.has_arc and not entity.closed:
+            yield from _flatten(entity.virtual_entities(), handle, layer, holders, depth)
         elif kind in _CURVES and len(points := _points(entity)) > 1:
             centre = entity.ocs().to_wcs(entity.dxf.center) if kind == "ARC" else None
             yield Stroke(handle, layer, points, holders, None if centre is None else _flat(centre))

@@ -1,1 +1,1 @@
-"""IFC and BCF. Only the reading process imports these modules, and with them IfcOpenShell."""
+"""IFC. These modules import IfcOpenShell, so they are imported only when a file needs them."""

@@ -158,7 +158,7 @@ class _Reader:
         self.placed[member.id()] = Placed(name, lead)
 
     def _joints(self, member: Entity, edge: Vector) -> dict[str, Entity | None]:
-        """Its nodes in order, each with the condition of its joint. The relations outrank places."""
+        """Its nodes in order, each with its joint's condition. Relations outrank places."""
         length = math.dist(*edge)
         linked = {
             self.placed[node.id()].name: relation

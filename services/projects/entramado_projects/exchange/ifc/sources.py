@@ -9,9 +9,9 @@ from entramado.documents import read_json
 from entramado.errors import InvalidInput
 from entramado_projects.exchange.ifc.document import Entity
 from entramado_projects.exchange.plan.shapes import Source
+from entramado_projects.exchange.ifc.property_sets import MODEL_SET
 
-MODEL_SET = "Entramado_Model"  # On our own exports: the choices that a shape cannot show.
-RESULT_SET = "Entramado_Results"
+_CHOICES = {"size": float, "span": float, "exterior": bool, "framing": dict}
 
 
 def source_of(element: Entity, kind: str) -> Source:
@@ -44,5 +44,5 @@ def _stated(element: Entity) -> dict[str, Any]:
     text = elements.get_pset(element, MODEL_SET, "Choices", should_inherit=False)
     with suppress(InvalidInput):
         if isinstance(text, str) and isinstance(stated := read_json(text.encode()), dict):
-            return stated
+            return {name: v for name, v in stated.items() if type(v) is _CHOICES.get(name)}
     return {}

@@ -1,6 +1,7 @@
 """Mends drawn storeys, and writes them as a building model."""
 
 import math
+from collections import defaultdict
 from typing import Any
 
 import shapely
@@ -63,6 +64,9 @@ def assemble(drawn: list[DrawnStorey], template: ImportTemplate, account: Accoun
 
 
 def _mend(storey: DrawnStorey, below: list[DrawnWall], account: Account) -> None:
+    if _is_as_exported(storey):
+        storey.slabs = roofs.as_gables(storey.slabs, account)
+        return
     storey.walls = walls.without_linings(storey.walls, account)
     walls.align(storey.walls, below, account)
     walls.join(storey.walls, account)
@@ -72,6 +76,16 @@ def _mend(storey: DrawnStorey, below: list[DrawnWall], account: Account) -> None
         decks.snap(slab, storey.walls, account)
     storey.beams = beams.without_framing(storey, account)
     beams.seat(storey, account)
+
+
+def _is_as_exported(storey: DrawnStorey) -> bool:
+    """Whether we wrote its walls and decks, and they have kept their sizes since."""
+    areas: dict[str, float] = defaultdict(float)
+    for slab in storey.slabs:
+        areas[slab.source.key] += slab.outline.area
+    sizes = [(wall.source, wall.length) for wall in storey.walls]
+    sizes += [(slab.source, math.sqrt(areas[slab.source.key])) for slab in storey.slabs]
+    return all(abs(source.stated.get("size", math.inf) - size) < 1 for source, size in sizes)
 
 
 class _Writer:
