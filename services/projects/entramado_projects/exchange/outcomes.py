@@ -48,7 +48,9 @@ class Outcome:
     element: Element
     guids: list[str]
     result: Result | None
-    checks: list[Check] = field(default_factory=list)  # Its own, its joints' and its storey's of it.
+    checks: list[Check] = field(
+        default_factory=list
+    )  # Its own, its joints' and its storey's of it.
 
     @property
     def governing(self) -> Check | None:

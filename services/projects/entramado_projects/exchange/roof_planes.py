@@ -46,7 +46,8 @@ class Surface:
             (part, fall)
             for fall in (across, -across)
             for part in polygons(
-                self.outline & shapely.Polygon([*line, *(end + reach * fall for end in line[::-1])]),
+                self.outline
+                & shapely.Polygon([*line, *(end + reach * fall for end in line[::-1])]),
                 least_area=1e4,
             )
         ]

@@ -119,7 +119,9 @@ def _checks(design: BuildingDesign, shown: Presentation) -> Rows:
         placed.append((storey.id, None, storey.checks.checks))
         elements: list[ElementDesign] = [*storey.walls, *storey.decks, *storey.members]
         placed += [(storey.id, element.id, element.checks) for element in elements]
-    placed += [(part.storey, part.id, part.checks) for part in (*design.joints, *design.foundations)]
+    placed += [
+        (part.storey, part.id, part.checks) for part in (*design.joints, *design.foundations)
+    ]
     placed.append((None, None, [c for c in design.checks if not (c.storey and design.storeys)]))
     for storey_id, element_id, checks in placed:
         for check in checks:

@@ -121,7 +121,9 @@ class _Sheet:
         return Run(start, end, thickness)
 
     def _wall(self, outcome: Outcome, wall: Wall, run: Run) -> None:
-        gaps = covered([(opening.offset, opening.offset + opening.width) for opening in wall.openings])
+        gaps = covered(
+            [(opening.offset, opening.offset + opening.width) for opening in wall.openings]
+        )
         edges = [0.0, *(edge for gap in gaps for edge in gap), run.length]
         for near, far in zip(edges[::2], edges[1::2], strict=True):
             if far - near > 1:

@@ -1,12 +1,7 @@
 """Writes property sets, in any IFC schema."""
 
-from collections.abc import Mapping
-
 import ifcopenshell
 
-from entramado.i18n import Presentation
-from entramado.results import severity
-from entramado.schemas.design import BuildingDesign
 from entramado_projects.exchange.ifc.document import Entity
 from entramado_projects.exchange.outcomes import ifc_guid, printable
 from entramado_projects.exchange.properties import Properties

@@ -8,8 +8,8 @@ from ifcopenshell.util import element as elements
 from entramado.documents import read_json
 from entramado.errors import InvalidInput
 from entramado_projects.exchange.ifc.document import Entity
-from entramado_projects.exchange.plan.shapes import Source
 from entramado_projects.exchange.ifc.property_sets import MODEL_SET
+from entramado_projects.exchange.plan.shapes import Source
 
 _CHOICES = {"size": float, "span": float, "exterior": bool, "framing": dict}
 

@@ -17,11 +17,11 @@ from entramado.schemas.design import BuildingDesign
 from entramado.schemas.materials import Section
 from entramado_projects.exchange.ifc.document import Entity
 from entramado_projects.exchange.ifc.property_sets import MODEL_SET, RESULT_SET, attach
-from entramado_projects.exchange.properties import results_of
 from entramado_projects.exchange.ifc.solids import Solids
 from entramado_projects.exchange.lengths import unit_size
 from entramado_projects.exchange.outcomes import Outcome, ifc_guid, is_guid, printable
 from entramado_projects.exchange.plan.shapes import Run, left_of
+from entramado_projects.exchange.properties import results_of
 from entramado_projects.exchange.roof_planes import Surface, span_angle
 
 _UNSIZED = Section(b=50, d=100)  # For what the design could not size.
@@ -90,7 +90,9 @@ class _Writer:
         elements = [self._element(outcome, level) for outcome in outcomes]
         if elements:
             self._root(
-                "IfcRelContainedInSpatialStructure", RelatedElements=elements, RelatingStructure=level
+                "IfcRelContainedInSpatialStructure",
+                RelatedElements=elements,
+                RelatingStructure=level,
             )
         return elements
 
@@ -101,7 +103,9 @@ class _Writer:
             self._root("IfcRelDefinesByType", RelatedObjects=elements, RelatingType=build_up)
         for name, elements in self._made_of.items():
             material = self.file.createIfcMaterial(printable(name), None, "wood")
-            self._root("IfcRelAssociatesMaterial", RelatedObjects=elements, RelatingMaterial=material)
+            self._root(
+                "IfcRelAssociatesMaterial", RelatedObjects=elements, RelatingMaterial=material
+            )
         return self.file.to_string().encode()
 
     def _element(self, outcome: Outcome, level: Entity) -> Entity:
@@ -121,7 +125,9 @@ class _Writer:
         attach(self.file, entity, MODEL_SET, {"Choices": json.dumps(choices)})
         if framing:
             material = framing.material
-            self._made_of[material if isinstance(material, str) else material.id or "timber"].append(entity)
+            self._made_of[
+                material if isinstance(material, str) else material.id or "timber"
+            ].append(entity)
         return entity
 
     def _run(self, element: Wall | Beam) -> Run:
@@ -158,8 +164,12 @@ class _Writer:
                 Representation=solids.shape([solids.extrusion(plan, opening.height)]),
                 PredefinedType="OPENING",
             )
-            self._root("IfcRelVoidsElement", RelatingBuildingElement=entity, RelatedOpeningElement=void)
-        attach(self.file, entity, "Pset_WallCommon", {"LoadBearing": True, "IsExternal": wall.exterior})
+            self._root(
+                "IfcRelVoidsElement", RelatingBuildingElement=entity, RelatedOpeningElement=void
+            )
+        attach(
+            self.file, entity, "Pset_WallCommon", {"LoadBearing": True, "IsExternal": wall.exterior}
+        )
         self._typed["IfcWallType", wall.type].append(entity)
         return entity, {"exterior": wall.exterior, "size": round(run.length, 3)}
 
@@ -211,9 +221,13 @@ class _Writer:
             run = self._run(bar)
             if outcome.storey is self._building.storeys[-1]:
                 over = [s for s in self._surfaces.values() if s.outline.intersects(run.line)]
-                top += min((max(s.height(end), 0) for s in over for end in (run.start, run.end)), default=0)
+                top += min(
+                    (max(s.height(end), 0) for s in over for end in (run.start, run.end)), default=0
+                )
             kind, origin, x = "IfcBeam", (*run.start, top - section.d / 2), run.direction
             axes = solids.axes((0, 0, 0), (1, 0, 0), (0, 1, 0))
             body = solids.extrusion(solids.rectangle(width, section.d), run.length, axes)
         shape = solids.shape([body])
-        return self._product(kind, bar.id, level, origin, x, guid=outcome.guids[0], Representation=shape)
+        return self._product(
+            kind, bar.id, level, origin, x, guid=outcome.guids[0], Representation=shape
+        )

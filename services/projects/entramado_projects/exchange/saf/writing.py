@@ -66,8 +66,12 @@ def _write_rows(sheet: Any, rows: list[list[Any]]) -> None:
 
 
 def _refuse_what_saf_lacks(frame: Frame) -> None:
-    places: list[tuple[str | int, ...]] = [(name,) for name in ("links", "spectra") if getattr(frame, name)]
-    places += [("cases", at, "settlements") for at, case in enumerate(frame.cases) if case.settlements]
+    places: list[tuple[str | int, ...]] = [
+        (name,) for name in ("links", "spectra") if getattr(frame, name)
+    ]
+    places += [
+        ("cases", at, "settlements") for at, case in enumerate(frame.cases) if case.settlements
+    ]
     places += [
         (name, at, "id")
         for name in ("nodes", "members")
@@ -76,7 +80,9 @@ def _refuse_what_saf_lacks(frame: Frame) -> None:
     ]
     if places:
         raise InvalidInput(
-            tr("SAF is written without links, spectra, settlements or ids that hold “;”. Remove this."),
+            tr(
+                "SAF is written without links, spectra, settlements or ids that hold “;”. Remove this."
+            ),
             *places[0],
         )
 
@@ -114,7 +120,11 @@ class _Tables:
             cells: dict[str, Any] = {"Category": "Not defined", "Type": "Linear"}
             for n, (name, factor) in enumerate(combination.factors.items(), 1):
                 choose({c.id: c for c in frame.cases}, name, "combinations", index, "factors", name)
-                cells |= {f"Load factor {n}": factor, f"Multiplier {n}": 1, f"Load case name {n}": name}
+                cells |= {
+                    f"Load factor {n}": factor,
+                    f"Multiplier {n}": 1,
+                    f"Load case name {n}": name,
+                }
             self._add("StructuralLoadCombination", cells, combination.id)
 
     def _add(self, sheet: str, cells: dict[str, Any], name: str = "", prefix: str = "") -> str:
@@ -140,7 +150,9 @@ class _Tables:
             "Unit mass [kg/m3]": density and density / KGF * 1e9,
             "E modulus [MPa]": modulus,
             "G modulus [MPa]": own.g or (modulus and modulus / 16),
-            "Design properties": ";".join(f"{n}|{values[f]:.6g}" for n, f in strengths if f in values),
+            "Design properties": ";".join(
+                f"{n}|{values[f]:.6g}" for n, f in strengths if f in values
+            ),
         }
         return self._once("StructuralMaterial", cells, "MAT")
 
@@ -149,7 +161,11 @@ class _Tables:
         cells: dict[str, Any] = {"Material": self._material(member.material)}
         if isinstance(section, Section | RoundSection):
             is_round = isinstance(section, RoundSection)
-            sizes = [section.diameter] if isinstance(section, RoundSection) else [section.d, section.b * section.plies]
+            sizes = (
+                [section.diameter]
+                if isinstance(section, RoundSection)
+                else [section.d, section.b * section.plies]
+            )
             cells |= {
                 "Cross-section type": "Parametric",
                 "Shape": "Circle" if is_round else "Rectangle",
@@ -191,7 +207,10 @@ class _Tables:
         }
         self._add("StructuralCurveMember", cells, member.id)
         for side, position in (("start", "Begin"), ("end", "End")):
-            released, springs = getattr(member.releases, side, ()), getattr(member.springs, side, None)
+            released, springs = (
+                getattr(member.releases, side, ()),
+                getattr(member.springs, side, None),
+            )
             if released or springs:
                 free = [name in released for name in END_FORCES]
                 fixity = _fixity(free, [getattr(springs, name, None) for name in END_FORCES])
@@ -222,7 +241,9 @@ class _Tables:
             place = {"Force action": "In node", "Reference node": load.node}
             self._point(load, {**place, "Load case": case.id, "Coordinate system": "Global"})
         for at, spread in enumerate(case.member_loads):
-            length = choose(self._lengths, spread.member, "cases", index, "member_loads", at, "member")
+            length = choose(
+                self._lengths, spread.member, "cases", index, "member_loads", at, "member"
+            )
             common = {
                 "Force action": "On beam",
                 "Load case": case.id,

@@ -1,0 +1,1 @@
+"""Grasshopper components, served by the Hops protocol."""
