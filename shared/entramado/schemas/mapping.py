@@ -1,6 +1,6 @@
 """How the elements of an IFC, DXF or SAF file become those of a model."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -100,7 +100,9 @@ class Drawing(Schema):
         return self
 
 
-Rules = Field(default_factory=list, max_length=5000, description="The first that fits applies.")
+Rules: Any = Field(
+    default_factory=list, max_length=5000, description="The first that fits applies."
+)
 
 
 class Mapping(Schema):

@@ -69,9 +69,9 @@ class Outcome:
         """Of its studs, its joists or itself."""
         if isinstance(self.result, WallDesign):
             return self.result.studs
-        return self.result and (
-            self.result.joists if isinstance(self.result, DeckDesign) else self.result.section
-        )
+        if isinstance(self.result, DeckDesign):
+            return self.result.joists
+        return self.result.section if self.result else None
 
     def specification(self, shown: Presentation) -> dict[str, str]:
         """What to build, by property name."""
@@ -107,7 +107,8 @@ def outcomes_of(building: Building, design: BuildingDesign) -> Iterator[Outcome]
         more: dict[str | None, list[Check]] = {}
         if own := designed.get(storey.id):
             free = [member for member in own.members if member.parent is None]
-            results = {result.id: result for result in (*free, *own.walls, *own.decks)}
+            listed: list[Result] = [*free, *own.walls, *own.decks]
+            results = {result.id: result for result in listed}
             for check in own.checks.checks:
                 more.setdefault(check.element, []).append(check)
         for part in (*design.joints, *design.foundations):

@@ -23,8 +23,8 @@ def results_of(outcome: Outcome, design: BuildingDesign, shown: Presentation) ->
     return {
         "Verdict": outcome.verdict,
         "Utilization": outcome.utilization and round(outcome.utilization, 4),
-        "Governing": check and check.id,
-        "Detail": check and shown.show(check_text(check)).strip(),
+        "Governing": check.id if check else None,
+        "Detail": shown.show(check_text(check)).strip() if check else None,
         **outcome.specification(shown),
         "NotChecked": (result and ", ".join(item.id for item in result.not_checked)) or None,
         "Element": f"{outcome.storey.id} / {outcome.element.id}",

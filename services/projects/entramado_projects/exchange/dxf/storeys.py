@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from entramado.errors import InvalidInput, nearest
 from entramado.i18n import tr
@@ -175,7 +176,7 @@ class Plan:
         holes = [f for f in figures if any(other.contains_properly(f) for other in figures)]
         outlines = [f - shapely.union_all([h for h in holes if h is not f]) for f in figures]
         slope = self._layers.slope or 0.0
-        slabs = []
+        slabs: list[DrawnSlab] = []
         for outline in outlines if drawn else [self._over_the_walls(storey.walls)]:
             for part in polygons(outline, SMALLEST):
                 source = self._source("D", len(slabs) + 1, *drawn)
@@ -184,7 +185,7 @@ class Plan:
                 slabs.append(DrawnSlab(source, part, storey.top, storey.top, slope, span=span))
         return slabs
 
-    def _over_the_walls(self, walls: list[DrawnWall]) -> shapely.Geometry:
+    def _over_the_walls(self, walls: list[DrawnWall]) -> BaseGeometry:
         bands = [wall.line.buffer(wall.thickness / 2, cap_style="square") for wall in walls]
         inside = filled(merged(bands, gap=2 * NEAR_MISS))
         # Walls that stick out, and enclose nothing, are no part of it.

@@ -5,8 +5,9 @@ from io import BytesIO
 from typing import Any, NamedTuple
 
 import numpy as np
-from ezdxf import DXFError, recover
+from ezdxf import recover
 from ezdxf.document import Drawing
+from ezdxf.lldxf.const import DXFError
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.path import make_path
 

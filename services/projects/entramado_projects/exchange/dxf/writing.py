@@ -50,7 +50,7 @@ def write_dxf(building: Building, outcomes: list[Outcome], shown: Presentation) 
         )
         for point in points
     ]
-    plan = np.array(points or [(0, 0)]) * unit_size(building.plan_unit)
+    plan = np.array(points or [[0.0, 0.0]]) * unit_size(building.plan_unit)
     low, high = plan.min(axis=0), plan.max(axis=0)
     for name, own in groupby(outcomes, lambda outcome: outcome.storey.id):
         title = tr("{building}: storey {storey}", building=building.name, storey=name)
@@ -91,8 +91,8 @@ class _Sheet:
             self._deck(element, Surface(element, outcome.storey, self._unit))
         elif isinstance(element, Post):
             at = np.array(element.at) * self._unit
-            self._box(Run(at - (depth / 2, 0), at + (depth / 2, 0), width), "S-POST")
-            self.text(element.id, at + (depth, depth), "S-TAG")
+            self._box(Run(at - (depth / 2, 0), np.add(at, (depth / 2, 0)), width), "S-POST")
+            self.text(element.id, at + depth, "S-TAG")
         else:
             run = self._run(element, width)
             self._line([run.start, run.end], "S-BEAM")
@@ -113,7 +113,7 @@ class _Sheet:
             f"{self._shown.show(labels[name])} {words}" if name in labels else words
             for name, words in outcome.specification(self._shown).items()
         ]
-        self.text("; ".join(parts), at + (2 * _TEXT, -1.6 * _TEXT), "S-SCHEDULE", size=0.8 * _TEXT)
+        self.text("; ".join(parts), at - (-2 * _TEXT, 1.6 * _TEXT), "S-SCHEDULE", size=0.8 * _TEXT)
         self._colour = _BY_LAYER
 
     def _run(self, element: Wall | Beam, thickness: float) -> Run:

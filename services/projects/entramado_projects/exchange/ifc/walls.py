@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from ifcopenshell.util.element import get_material
+from shapely.geometry.base import BaseGeometry
 
 from entramado.i18n import tr
 from entramado_projects.exchange.account import Account
@@ -31,6 +32,7 @@ def axis_of(document: Document, wall: Entity) -> Vector | None:
     axis = next((s for s in shapes if s.RepresentationIdentifier == "Axis" and s.Items), None)
     if axis is None:
         return None
+    points: Vector | None
     if axis.Items[0].is_a("IfcPolyline"):
         points = document.place(wall, [point.Coordinates for point in axis.Items[0].Points])
     elif (points := document.curve(wall, axis)) is None:
@@ -85,7 +87,7 @@ def _runs(document: Document, wall: Entity, mesh: Vector, axis: Vector | None) -
         if run.thickness <= max(_THICKEST, run.length / 4):
             return [_on_layers(document, wall, run, axis[0])]
     footprint = shadow(mesh[:, :, :2])
-    run = _around(points, main_direction(shapely.multipoints(points)))
+    run = _around(points, main_direction(shapely.MultiPoint(points)))
     if run.thickness <= _THICKEST / 2 or footprint.area > 0.8 * run.length * run.thickness:
         return [run] if run.length > 1 else []
     if axis is not None and len(axis) > 2:
@@ -98,7 +100,7 @@ def _runs(document: Document, wall: Entity, mesh: Vector, axis: Vector | None) -
     return runs
 
 
-def _spine(band: shapely.Geometry) -> list[Run]:
+def _spine(band: BaseGeometry) -> list[Run]:
     """Chords along a curved band. Shrunk to a sliver, its outline runs out and back again."""
     thickness = 2 * band.area / band.length
     slivers = polygons(band.buffer(-0.4 * thickness))
@@ -106,7 +108,7 @@ def _spine(band: shapely.Geometry) -> list[Run]:
         return []
     outline = slivers[0].exterior
     places = np.linspace(0, outline.length, 400, endpoint=False)
-    points = corners(shapely.line_interpolate_point(outline, places))
+    points = shapely.get_coordinates(shapely.line_interpolate_point(outline, places))
     turn = np.linalg.norm(np.roll(points, 20, axis=0) - np.roll(points, -20, axis=0), axis=1)
     points = np.roll(points, -turn.argmin(), axis=0)
     spine = shapely.LineString(points[:201]).simplify(100)
@@ -141,7 +143,7 @@ def _on_layers(document: Document, wall: Entity, box: Run, on_axis: Vector) -> R
     return Run(box.start + step, box.end + step, thickness)
 
 
-def _chords(axis: Vector, footprint: shapely.Geometry) -> list[Run]:
+def _chords(axis: Vector, footprint: BaseGeometry) -> list[Run]:
     """Straight walls along a curved axis, moved to the middle of the body."""
     line = shapely.LineString(axis)
     thickness = footprint.area / line.length
@@ -203,7 +205,7 @@ def add_loose_fillings(document: Document, walls: list[DrawnWall], account: Acco
     for filling in (*document.all("IfcDoor"), *document.all("IfcWindow")):
         if not filling.FillsVoids and (body := document.mesh(filling)) is not None:
             points = body.reshape(-1, 3)[:, :2]
-            loose[_around(points, main_direction(shapely.multipoints(points)))] = filling, body
+            loose[_around(points, main_direction(shapely.MultiPoint(points)))] = filling, body
     for run, near in neighbours([run for run in loose if run.length > 1], walls, 0):
         filling, body = loose[run]
         for wall in near:

@@ -9,6 +9,7 @@ from typing import Any
 import ifcopenshell
 import numpy as np
 import shapely
+from shapely.affinity import affine_transform
 
 from entramado import __version__
 from entramado.i18n import Presentation
@@ -192,8 +193,8 @@ class _Writer:
         sine, cosine = math.sin(surface.slope), math.cos(surface.slope)
         origin, bodies = surface.ridge.start, []
         for outline, fall in surface.planes():
-            own = np.array([fall / cosine, left_of(fall)]).T
-            profile = shapely.transform(outline, lambda points, own=own: (points - origin) @ own)
+            own = np.array([fall / cosine, left_of(fall)])
+            profile = affine_transform(outline, (*own.ravel(), *(-own @ origin)))
             height = surface.height(origin) if surface.slope else -depth
             axes = solids.axes((*origin, height), (*fall * sine, cosine), (*fall * cosine, -sine))
             bodies.append(

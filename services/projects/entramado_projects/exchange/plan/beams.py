@@ -63,10 +63,10 @@ def seat(storey: DrawnStorey, account: Account) -> None:
     """Bring each end of a beam to the centre of the post, wall or beam that it rests on."""
     supports: list[Run] = [*storey.walls, *storey.beams]
     ends = [
-        (beam, *(_seat(beam, end, storey.posts, near) for end in (beam.start, beam.end)))
+        (beam, [_seat(beam, end, storey.posts, near) for end in (beam.start, beam.end)])
         for beam, near in neighbours(storey.beams, supports, NEAR_MISS)
     ]
-    for beam, start, end in ends:
+    for beam, (start, end) in ends:
         moved = max(math.dist(start, beam.start), math.dist(end, beam.end)) > 1
         if moved and math.dist(start, end) >= SHORTEST:
             beam.start, beam.end = start, end

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from shapely import Polygon, STRtree
+from shapely.geometry.base import BaseGeometry
 
 from entramado.i18n import tr
 from entramado_projects.exchange.account import Account
@@ -57,7 +58,7 @@ def snap(slab: DrawnSlab, walls: Sequence[Run], account: Account) -> None:
     tree = STRtree([wall.line for wall in walls])
     reach = max((wall.thickness for wall in walls), default=0) / 2 + _SLACK
 
-    def snapped(ring: shapely.LinearRing) -> shapely.Geometry:
+    def snapped(ring: shapely.LinearRing) -> BaseGeometry:
         edges = [Run(a, b, 0) for a, b in pairwise(corners(ring)) if math.dist(a, b) > 1]
         moved = [
             _onto_wall(edge, [walls[i] for i in sorted(tree.query(edge.line, "dwithin", reach))])

@@ -5,7 +5,8 @@ from typing import TypeVar
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon, STRtree
+from shapely import Polygon, STRtree
+from shapely.geometry.base import BaseGeometry
 
 from entramado_projects.exchange.plan.shapes import Run, Vector
 
@@ -14,34 +15,34 @@ S = TypeVar("S", bound=Run)
 HAIRLINE = 0.5  # A crack between two faces of a mesh that is not meant.
 
 
-def polygons(figure: Geometry, least_area: float = 1.0) -> list[Polygon]:
+def polygons(figure: BaseGeometry, least_area: float = 1.0) -> list[Polygon]:
     """The polygons in a figure, the largest first."""
     parts = shapely.get_parts(shapely.get_parts(figure))
     found = [part for part in parts if isinstance(part, Polygon) and part.area >= least_area]
     return sorted(found, key=lambda polygon: -polygon.area)
 
 
-def merged(figures: Sequence[Geometry], gap: float = 2 * HAIRLINE) -> Geometry:
+def merged(figures: Sequence[BaseGeometry], gap: float = 2 * HAIRLINE) -> BaseGeometry:
     """The union of figures, with cracks narrower than `gap` closed."""
     grown = shapely.union_all(shapely.buffer(figures, gap / 2, join_style="mitre"))
     return grown.buffer(-gap / 2, join_style="mitre").simplify(HAIRLINE)
 
 
-def shadow(triangles: Vector) -> Geometry:
+def shadow(triangles: Vector) -> BaseGeometry:
     """The figure that triangles cover. Their shape is (count, 3, 2)."""
-    figures = np.atleast_1d(shapely.polygons(triangles))
+    figures = np.asarray(shapely.polygons(triangles))
     return merged(list(figures[shapely.area(figures) > 1]))
 
 
-def filled(figure: Geometry) -> Geometry:
+def filled(figure: BaseGeometry) -> BaseGeometry:
     return shapely.union_all([Polygon(part.exterior) for part in polygons(figure)])
 
 
-def corners(figure: Geometry) -> Vector:
+def corners(figure: BaseGeometry) -> Vector:
     return shapely.get_coordinates(figure)
 
 
-def main_direction(figure: Geometry) -> Vector:
+def main_direction(figure: BaseGeometry) -> Vector:
     """Along the longer side of the least rectangle around a figure."""
     sides = np.diff(corners(shapely.oriented_envelope(figure))[:3], axis=0)
     longer = max(sides, key=np.linalg.norm)

@@ -47,7 +47,7 @@ def _high_line(plane: DrawnSlab, axis: Vector) -> float:
 
 def _is_opposite(plane: DrawnSlab, other: DrawnSlab) -> bool:
     fall = _fall(plane)
-    return (
+    return bool(
         fall @ _fall(other) < -0.99
         and abs(plane.slope - other.slope) < _SAME_SLOPE
         and abs(plane.top - other.top) < 3 * _TOUCHING
@@ -60,7 +60,7 @@ def _is_hip(end: DrawnSlab, *sides: DrawnSlab) -> bool:
     """Whether `end` closes the gable, and falls away from it."""
     middle = np.mean([corners(side.outline.centroid)[0] for side in sides], axis=0)
     outward = corners(end.outline.centroid)[0] - middle
-    return (
+    return bool(
         abs(_fall(end) @ _fall(sides[0])) < 0.2
         and outward @ _fall(end) > 0.7 * np.linalg.norm(outward)
         and end.top < sides[0].top + 3 * _TOUCHING

@@ -80,9 +80,7 @@ def _refuse_what_saf_lacks(frame: Frame) -> None:
     ]
     if places:
         raise InvalidInput(
-            tr(
-                "SAF is written without links, spectra, settlements or ids that hold “;”. Remove this."
-            ),
+            tr("SAF is written with no links, spectra, settlements or “;” in ids. Remove this."),
             *places[0],
         )
 
