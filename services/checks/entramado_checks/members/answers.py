@@ -132,4 +132,7 @@ def fill(answer: A, trial: Trial, combinations: Sequence[str | None], trace: boo
     answer.values |= {key: trial.figure(symbol, (0, 0)) for key, symbol in trial.shown.items()}
     if trace:
         answer.steps = findings.steps(0)
-    return answer.conclude(findings.checks()[0])
+    (checks,) = findings.checks()
+    # With no force there is no verdict, however many limits are met.
+    loaded = any(check.utilization is not None or check.verdict != "pass" for check in checks)
+    return answer.conclude(checks if loaded else ())

@@ -242,7 +242,9 @@ class _Run:
             for section in sections:
                 refuse_impossible(section, "section")
             table, chosen = SectionTable(sections), np.arange(len(items))
-            trial = self.code.check(table.fit(rows_with(table.area[owner]), owner), setting)
+            trial = self.code.check(
+                table.fit(rows_with(table.area[owner]), owner[:, None]), setting
+            )
         notes.absorb(trial.notes)
         findings = Findings(trial, owner, self.actions.names)
         moduli = self._moduli(trial, owner)

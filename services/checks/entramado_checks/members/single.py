@@ -9,6 +9,7 @@ from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.results import Answer
 from entramado.schemas.materials import Section, SectionCatalogue, Timber
+from entramado.schemas.member_batches import BatchRequest, BracingColumns
 from entramado.schemas.members import (
     Bracing,
     FastenedSupport,
@@ -56,7 +57,7 @@ def setting_of(
     )
 
 
-def bracing_fields(bracing: Bracing | None) -> dict[str, float]:
+def bracing_fields(bracing: Bracing | BracingColumns | None) -> dict[str, Any]:
     """A member's bracing as fields of `Rows`."""
     strong, weak, lateral = (
         (bracing.strong, bracing.weak, bracing.lateral) if bracing else [None] * 3
@@ -70,7 +71,7 @@ def bracing_fields(bracing: Bracing | None) -> dict[str, float]:
     }
 
 
-def placing_fields(member: Placed) -> dict[str, Any]:
+def placing_fields(member: Placed | BatchRequest) -> dict[str, Any]:
     """How a member is placed, as fields of `Rows`."""
     return {
         **bracing_fields(member.bracing),

@@ -32,9 +32,9 @@ class SectionTable:
         self.lost_area = np.maximum(self.area - net, 0.0)
 
     def fit(self, rows: Rows, chosen: Array) -> Rows:
-        """Give each line of `rows` the section at its place in `chosen`."""
+        """Give `rows` the sections at the places in `chosen`, which broadcasts against them."""
         b, d, plies, lost = (
-            column[chosen, None] if np.ptp(column) else float(column[0])
+            column[chosen] if np.ptp(column) else float(column[0])
             for column in (self.b, self.d, self.plies, self.lost_area)
         )
         return replace(rows, b=b, d=d, plies=plies, lost_area=lost)
@@ -65,7 +65,7 @@ def least_sections(
     possible, settled = allowed.copy(), np.zeros(groups, dtype=bool)
     while True:
         rows = rows_with(table.area[chosen[group]])
-        trial = code.check(table.fit(rows, chosen[group]), setting)
+        trial = code.check(table.fit(rows, chosen[group, None]), setting)
         cells = [worst_cells(finding.score, group) for finding in trial.findings]
         scores = [f.score[at] for f, at in zip(trial.findings, cells, strict=True)]
         failing = ~within(np.max([np.zeros(groups), *scores], axis=0)) & ~settled
@@ -101,7 +101,7 @@ def _rank(
     lines, columns = np.unravel_index(worst, shape)
     order = np.argsort(group[lines], kind="stable")
     lines, columns = lines[order], columns[order]
-    candidates = np.arange(len(table.area))
+    candidates = np.arange(len(table.area))[:, None]
     utilization, limit = code.check(
         table.fit(rows.at((lines, columns)), candidates), setting
     ).outcome()

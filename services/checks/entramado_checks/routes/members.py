@@ -1,11 +1,13 @@
 """The routes for members and beams."""
 
 from entramado.results import Answer
-from entramado.schemas.members import MemberRequest, SizedMember, SizingRequest
+from entramado.schemas.materials import Timber
+from entramado.schemas.member_batches import BatchAnswer, BatchRequest
+from entramado.schemas.members import MemberRequest, SizedMember, SizingRequest, UnderCode
 from entramado.schemas.schedule import Schedule, ScheduleResults
 from entramado.service.routes import QUICK, Current, example, router
 from entramado.stock import Stock
-from entramado_checks.members import schedule, single
+from entramado_checks.members import batch, schedule, single
 
 public = router("/v1/checks", "checks")
 internal = router("/internal/checks")
@@ -20,6 +22,23 @@ _POST = {
         {"id": "D+W", "duration": "wind_seismic", "axial": "-12 kN", "moment_strong": "1.8 kN*m"},
     ],
 }
+_BATCH = {
+    "code": "nds-2018-asd",
+    "material": "ni-pino",
+    "section": {"b": "5 cm", "d": {"value": [15, 10, 15], "unit": "cm"}},
+    "bracing": {"lateral": "0 m"},
+    "forces": {
+        "duration": ["occupancy", "occupancy", "permanent"],
+        "moment_strong": {"value": [1.4, 1.4, 0.6], "unit": "kN*m"},
+    },
+}
+
+
+async def _timber(body: UnderCode, call: Current) -> Timber:
+    stock = Stock()
+    stock.want_timber(body.material, "material")
+    await stock.fetch(call)
+    return stock.timber(body.material)
 
 
 @public.post(
@@ -27,10 +46,7 @@ _POST = {
 )
 async def check_member(body: MemberRequest, call: Current) -> Answer:
     """Check one member under each of its combinations. A member that fails is still a 200."""
-    stock = Stock()
-    stock.want_timber(body.material, "material")
-    await stock.fetch(call)
-    return await call.work(single.check_member, body, stock.timber(body.material), call.trace)
+    return await call.work(single.check_member, body, await _timber(body, call), call.trace)
 
 
 @public.post("/members/size", openapi_extra=example(_POST))
@@ -44,6 +60,13 @@ async def size_member(body: SizingRequest, call: Current) -> SizedMember:
     timber = stock.timber(body.material)
     catalogue = stock.catalogue(timber, body.sections)
     return await call.work(single.size_member, body, timber, catalogue, call.trace)
+
+
+@public.post("/members/batch", openapi_extra=example(_BATCH))
+async def check_member_batch(body: BatchRequest, call: Current) -> BatchAnswer:
+    """Check many rows, given as columns. A row that is not permitted does not stop the rest."""
+    timber = await _timber(body, call)
+    return await call.work(batch.check_batch, body, timber, call.trace, call.progress)
 
 
 @internal.post("/schedule")
