@@ -27,7 +27,6 @@ _TITLES = {
     404: tr("Not found"),
     405: tr("Method not allowed"),
     409: tr("Conflict"),
-    412: tr("Out of date"),
     413: tr("Request too large"),
     422: tr("The request cannot be used as it is"),
     429: tr("Too many requests"),

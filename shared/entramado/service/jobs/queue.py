@@ -28,7 +28,7 @@ class Queue:
             retry=Retry(NoBackoff(), 1),
         )
         # No middleware: attempts, time limits and retries are counted in the jobs table.
-        self._broker = RedisBroker(
+        self._broker = RedisBroker(  # type: ignore[no-untyped-call]
             client=self._redis,
             namespace="entramado",
             middleware=[],
@@ -53,7 +53,7 @@ class Queue:
     @contextmanager
     def consuming(self, run: Callable[[str], None]) -> Iterator[None]:
         """Call `run` with each id, on a thread of Dramatiq's."""
-        dramatiq.actor(run, actor_name=_ACTOR, queue_name=_QUEUE, broker=self._broker)
+        dramatiq.actor(actor_name=_ACTOR, queue_name=_QUEUE, broker=self._broker)(run)
         worker = dramatiq.Worker(self._broker, worker_threads=1, worker_timeout=200)
         worker.start()
         try:

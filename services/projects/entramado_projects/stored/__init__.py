@@ -1,0 +1,1 @@
+"""Stored projects. A revision or a run is added, and never changed."""

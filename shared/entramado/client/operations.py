@@ -1,0 +1,267 @@
+"""Every operation of the API. `python -m tests.client.table` writes this file."""
+
+from entramado import results
+from entramado.client.binding import Listing, Operation
+from entramado.client.messages import Download, Json
+from entramado.schemas import (
+    access,
+    assemblies,
+    building,
+    building_loads,
+    clt_diaphragms,
+    codes,
+    connections,
+    exchange,
+    force_tables,
+    frame_results,
+    frames,
+    grading,
+    hops,
+    jobs,
+    layups,
+    loads,
+    materials,
+    member_batches,
+    members,
+    own_materials,
+    projects,
+)
+from entramado.schemas.lab import curves, diaphragms, procedures, records, series
+
+
+class Operations:
+    analyse_frame = Operation("POST /v1/analysis/frames", frames.Frame, frame_results.FrameResult)
+    analyse_clt_diaphragm = Operation(
+        "POST /v1/analysis/clt-diaphragms",
+        clt_diaphragms.CltDiaphragm,
+        clt_diaphragms.CltDiaphragmResult,
+    )
+    check_member = Operation("POST /v1/checks/members", members.MemberRequest, results.Answer)
+    size_member = Operation(
+        "POST /v1/checks/members/size", members.SizingRequest, members.SizedMember
+    )
+    check_member_batch = Operation(
+        "POST /v1/checks/members/batch", member_batches.BatchRequest, member_batches.BatchAnswer
+    )
+    check_connection = Operation(
+        "POST /v1/checks/connections", connections.ConnectionCheck, results.Answer
+    )
+    check_connector = Operation(
+        "POST /v1/checks/connectors", connections.ConnectorCheck, results.Answer
+    )
+    check_force_table = Operation(
+        "POST /v1/checks/force-tables",
+        force_tables.ForceTableRequest,
+        force_tables.ForceTableAnswer,
+    )
+    upload_record = Operation("POST /v1/lab/records", records.RecordUpload, records.Record)
+    preview_record = Operation(
+        "POST /v1/lab/records/preview", records.RecordUpload, records.Preview
+    )
+    list_records = Listing("GET /v1/lab/records", records.RecordHead)
+    read_record = Operation("GET /v1/lab/records/{id}", None, records.Record)
+    delete_record = Operation("DELETE /v1/lab/records/{id}", None, Download)
+    reduce_record_again = Operation(
+        "POST /v1/lab/records/{id}/reductions", records.RecordSettings, records.Record
+    )
+    download_record = Operation("GET /v1/lab/records/{id}/file", None, Download)
+    read_record_curves = Operation("GET /v1/lab/records/{id}/curves", None, curves.Loops)
+    fit_record = Operation("POST /v1/lab/records/{id}/fit", None, curves.Fit)
+    plot_record = Operation("GET /v1/lab/records/{id}/plot", None, Download)
+    create_series = Operation("POST /v1/lab/series", series.SeriesRequest, series.Series)
+    list_series = Listing("GET /v1/lab/series", series.SeriesHead)
+    read_series = Operation("GET /v1/lab/series/{id}", None, series.Series)
+    publish_series = Operation(
+        "POST /v1/lab/series/{id}/publish", series.PublishRequest, series.Publishing
+    )
+    find_characteristic_values = Operation(
+        "POST /v1/lab/characteristic-values",
+        series.CharacteristicRequest,
+        series.CharacteristicAnswer,
+    )
+    plan_protocol = Operation(
+        "POST /v1/lab/protocols", procedures.ProtocolRequest, procedures.Protocol
+    )
+    write_protocol_file = Operation(
+        "POST /v1/lab/protocols/file", procedures.ProtocolRequest, Download
+    )
+    reduce_envelope = Operation(
+        "POST /v1/lab/envelopes", curves.EnvelopeRequest, curves.EnvelopeAnswer
+    )
+    reduce_diaphragm_tests = Operation(
+        "POST /v1/lab/diaphragm-tests", diaphragms.DiaphragmTests, diaphragms.DiaphragmAnswer
+    )
+    find_moisture_and_density = Operation(
+        "POST /v1/lab/moisture-density", procedures.WoodRequest, procedures.WoodAnswer
+    )
+    gravity_loads = Operation("POST /v1/loads/gravity", loads.GravityRequest, loads.GravityLoads)
+    seismic_loads = Operation(
+        "POST /v1/loads/seismic", loads.SeismicRequest, building_loads.SeismicForces
+    )
+    design_spectrum = Operation(
+        "POST /v1/loads/spectrum", loads.SpectrumRequest, loads.SpectrumAnswer
+    )
+    wind_loads = Operation("POST /v1/loads/wind", loads.WindRequest, loads.WindLoads)
+    snow_loads = Operation("POST /v1/loads/snow", loads.SnowRequest, loads.SnowLoads)
+    load_combinations = Operation(
+        "POST /v1/loads/combinations", loads.CombinationsRequest, loads.CombinationsAnswer
+    )
+    search_timber = Listing("GET /v1/materials/timber", materials.Timber)
+    read_timber = Operation("GET /v1/materials/timber/{id}", None, materials.Timber)
+    list_timber_revisions = Listing("GET /v1/materials/timber/{id}/revisions", materials.Timber)
+    add_timber = Operation("POST /v1/materials/timber", own_materials.TimberDraft, materials.Timber)
+    revise_timber = Operation(
+        "PUT /v1/materials/timber/{id}", own_materials.TimberDraft, materials.Timber
+    )
+    import_timber = Operation(
+        "POST /v1/materials/timber/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_panels = Listing("GET /v1/materials/panels", materials.Panel)
+    read_panels = Operation("GET /v1/materials/panels/{id}", None, materials.Panel)
+    list_panels_revisions = Listing("GET /v1/materials/panels/{id}/revisions", materials.Panel)
+    add_panels = Operation("POST /v1/materials/panels", own_materials.PanelDraft, materials.Panel)
+    revise_panels = Operation(
+        "PUT /v1/materials/panels/{id}", own_materials.PanelDraft, materials.Panel
+    )
+    import_panels = Operation(
+        "POST /v1/materials/panels/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_steels = Listing("GET /v1/materials/steels", materials.Steel)
+    read_steels = Operation("GET /v1/materials/steels/{id}", None, materials.Steel)
+    list_steels_revisions = Listing("GET /v1/materials/steels/{id}/revisions", materials.Steel)
+    add_steels = Operation("POST /v1/materials/steels", own_materials.SteelDraft, materials.Steel)
+    revise_steels = Operation(
+        "PUT /v1/materials/steels/{id}", own_materials.SteelDraft, materials.Steel
+    )
+    import_steels = Operation(
+        "POST /v1/materials/steels/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_fasteners = Listing("GET /v1/materials/fasteners", materials.Fastener)
+    read_fasteners = Operation("GET /v1/materials/fasteners/{id}", None, materials.Fastener)
+    list_fasteners_revisions = Listing(
+        "GET /v1/materials/fasteners/{id}/revisions", materials.Fastener
+    )
+    add_fasteners = Operation(
+        "POST /v1/materials/fasteners", own_materials.FastenerDraft, materials.Fastener
+    )
+    revise_fasteners = Operation(
+        "PUT /v1/materials/fasteners/{id}", own_materials.FastenerDraft, materials.Fastener
+    )
+    import_fasteners = Operation(
+        "POST /v1/materials/fasteners/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_hold_downs = Listing("GET /v1/materials/hold-downs", materials.HoldDown)
+    read_hold_downs = Operation("GET /v1/materials/hold-downs/{id}", None, materials.HoldDown)
+    list_hold_downs_revisions = Listing(
+        "GET /v1/materials/hold-downs/{id}/revisions", materials.HoldDown
+    )
+    add_hold_downs = Operation(
+        "POST /v1/materials/hold-downs", own_materials.HoldDownDraft, materials.HoldDown
+    )
+    revise_hold_downs = Operation(
+        "PUT /v1/materials/hold-downs/{id}", own_materials.HoldDownDraft, materials.HoldDown
+    )
+    import_hold_downs = Operation(
+        "POST /v1/materials/hold-downs/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_sections = Listing("GET /v1/materials/sections", materials.SectionCatalogue)
+    read_sections = Operation("GET /v1/materials/sections/{id}", None, materials.SectionCatalogue)
+    list_sections_revisions = Listing(
+        "GET /v1/materials/sections/{id}/revisions", materials.SectionCatalogue
+    )
+    add_sections = Operation(
+        "POST /v1/materials/sections", own_materials.CatalogueDraft, materials.SectionCatalogue
+    )
+    revise_sections = Operation(
+        "PUT /v1/materials/sections/{id}", own_materials.CatalogueDraft, materials.SectionCatalogue
+    )
+    import_sections = Operation(
+        "POST /v1/materials/sections/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_layups = Listing("GET /v1/materials/layups", layups.Layup)
+    read_layups = Operation("GET /v1/materials/layups/{id}", None, layups.Layup)
+    list_layups_revisions = Listing("GET /v1/materials/layups/{id}/revisions", layups.Layup)
+    add_layups = Operation("POST /v1/materials/layups", own_materials.LayupDraft, layups.Layup)
+    revise_layups = Operation(
+        "PUT /v1/materials/layups/{id}", own_materials.LayupDraft, layups.Layup
+    )
+    import_layups = Operation(
+        "POST /v1/materials/layups/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    search_assemblies = Listing("GET /v1/materials/assemblies", assemblies.Assembly)
+    read_assemblies = Operation("GET /v1/materials/assemblies/{id}", None, assemblies.Assembly)
+    list_assemblies_revisions = Listing(
+        "GET /v1/materials/assemblies/{id}/revisions", assemblies.Assembly
+    )
+    add_assemblies = Operation(
+        "POST /v1/materials/assemblies", own_materials.AssemblyDraft, assemblies.Assembly
+    )
+    revise_assemblies = Operation(
+        "PUT /v1/materials/assemblies/{id}", own_materials.AssemblyDraft, assemblies.Assembly
+    )
+    import_assemblies = Operation(
+        "POST /v1/materials/assemblies/import",
+        own_materials.MaterialsFile,
+        own_materials.ImportedMaterials,
+    )
+    work_out_layup = Operation(
+        "POST /v1/materials/layups/properties", layups.InlineLayup, layups.LayupProperties
+    )
+    grade_piece = Operation("POST /v1/materials/grading", grading.GradingRequest, grading.Grade)
+    list_codes = Operation("GET /v1/codes", None, codes.CodeList)
+    list_jobs = Listing("GET /v1/jobs", jobs.Job)
+    read_job = Operation("GET /v1/jobs/{id}", None, jobs.Job)
+    read_job_result = Operation("GET /v1/jobs/{id}/result", None, Json)
+    cancel_job = Operation("POST /v1/jobs/{id}/cancel", None, jobs.Job)
+    read_identity = Operation("GET /v1/me", None, access.Identity)
+    list_organizations = Listing("GET /v1/organizations", access.Organization)
+    read_organization = Operation("GET /v1/organizations/{id}", None, access.Organization)
+    create_key = Operation("POST /v1/keys", access.NewKey, access.IssuedKey)
+    list_keys = Listing("GET /v1/keys", access.Key)
+    read_key = Operation("GET /v1/keys/{id}", None, access.Key)
+    revoke_key = Operation("DELETE /v1/keys/{id}", None, access.Key)
+    list_audit_events = Listing("GET /v1/audit", access.AuditEvent)
+    import_model = Operation("POST /v1/projects/import", exchange.Import, exchange.Imported)
+    export_design = Operation("POST /v1/projects/export", building.Building, Download)
+    add_results_to_ifc = Operation("POST /v1/projects/export/ifc", exchange.IfcExport, Download)
+    export_frame = Operation("POST /v1/projects/export/saf", frames.Frame, Download)
+    describe_hops_component = Operation(
+        "GET /v1/projects/hops/{component}", None, hops.HopsComponent
+    )
+    solve_hops_component = Operation("POST /solve", hops.HopsRequest, hops.HopsAnswer)
+    create_project = Operation("POST /v1/projects", projects.NewProject, projects.Project)
+    list_projects = Listing("GET /v1/projects", projects.Project)
+    read_project = Operation("GET /v1/projects/{id}", None, projects.Project)
+    change_project = Operation("PATCH /v1/projects/{id}", projects.ProjectChange, projects.Project)
+    revise_project = Operation(
+        "POST /v1/projects/{id}/revisions", projects.NewRevision, projects.Revision
+    )
+    list_project_revisions = Listing("GET /v1/projects/{id}/revisions", projects.RevisionSummary)
+    read_project_revision = Operation(
+        "GET /v1/projects/{id}/revisions/{number}", None, projects.Revision
+    )
+    create_run = Operation("POST /v1/projects/{id}/runs", projects.NewRun, projects.Run)
+    list_runs = Listing("GET /v1/projects/{id}/runs", projects.RunSummary)
+    read_run = Operation("GET /v1/projects/{id}/runs/{run}", None, projects.Run)
+    read_run_report = Operation("GET /v1/projects/{id}/runs/{run}/report", None, Download)
+    read_run_export = Operation("GET /v1/projects/{id}/runs/{run}/export", None, Download)
+    compare_runs = Operation(
+        "GET /v1/projects/{id}/runs/{run}/compare/{other}", None, projects.RunComparison
+    )
+    check_health = Operation("GET /healthz", None, Json)
+    check_readiness = Operation("GET /readyz", None, Json)
+    read_metrics = Operation("GET /metrics", None, Download)
