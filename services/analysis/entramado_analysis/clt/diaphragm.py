@@ -14,7 +14,7 @@ from entramado.schemas.clt_diaphragms import CltDiaphragm, CltDiaphragmResult, J
 from entramado.schemas.curves import LoadCurve
 from entramado.schemas.layups import Layup
 from entramado.sheet import Sheet
-from entramado.stock import Stock, credit, require
+from entramado.stock import Stock, credit
 from entramado.units.kinds import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, STIFFNESS
 from entramado_analysis.clt.assumptions import assumptions
 from entramado_analysis.clt.codes import CltCode
@@ -30,6 +30,7 @@ from entramado_analysis.clt.joint import Station
 from entramado_analysis.drawing import BLUE, FAINT, Pen, Strokes, magnification, magnified
 from entramado_analysis.fem.backbones import Multilinear, draw_curve, summarize, until_spent
 from entramado_analysis.fem.membranes import orthotropic
+from entramado_analysis.moduli import mean_modulus
 
 if TYPE_CHECKING:
     from entramado_analysis.clt.plate import Plate
@@ -97,8 +98,7 @@ class LoneDiaphragm:
             return chords and chords.rigidity
         timber = stock.timber(chords.material)
         credit(self.answer, timber)
-        modulus = min((sized.e for sized in timber.by_size if sized.e), default=None)
-        return (modulus or require(timber, "e", "chords", "material")) * chords.section.area
+        return mean_modulus(timber, "chords", "material") * chords.section.area
 
     def _refuse_what_cannot_be_run(self) -> None:
         body = self.body

@@ -46,6 +46,9 @@ class Multilinear:
         tangent = (np.diff(self.force) / np.diff(self.slip))[piece]
         return np.sign(slip) * (self.force[piece] + tangent * (size - self.slip[piece])), tangent
 
+    def commit(self) -> None:
+        """It is elastic: it has no state."""
+
     def slip_at(self, force: Array) -> Array:
         """Where the backbone first reaches each force, which is at most its peak."""
         force = np.minimum(force, self.peak)

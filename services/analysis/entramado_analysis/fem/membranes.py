@@ -56,6 +56,16 @@ class Membrane:
         block = element_stiffness(self.x[1] - self.x[0], self.y[1] - self.y[0], rigidity)
         return freedoms, np.broadcast_to(block, (len(freedoms), 8, 8))
 
+    def locate(self, points: Array) -> tuple[Array, Array]:
+        """The freedoms (point, 4, 2) of the element round each point, and each corner's share."""
+        cells, shares = [], []
+        for lines, at in zip((self.x, self.y), points.T, strict=True):
+            place = np.round((at - lines[0]) / (lines[1] - lines[0]), 9)
+            cell = np.clip(place.astype(int), 0, len(lines) - 2)
+            cells.append(cell[:, None] + (_CORNERS[:, len(cells)] > 0))
+            shares.append(1 - np.abs(cells[-1] - place[:, None]))
+        return self.freedoms[cells[0], cells[1]], shares[0] * shares[1]
+
     def outline(self, movements: Array) -> Array:
         """The points of its edge, moved."""
         points = np.stack(np.meshgrid(self.x, self.y, indexing="ij"), axis=2)

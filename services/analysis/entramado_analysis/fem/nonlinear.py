@@ -39,12 +39,19 @@ def link_matrix(size: int, freedoms: Array, weights: Array) -> Matrix:
 
 
 class LinkedModel:
-    """`pattern` is the load at a factor of 1. `at` is the last equilibrium found."""
+    """`pattern` is the load at a factor of 1, on top of `steady`. `at` is the last equilibrium."""
 
     def __init__(
-        self, linear: Matrix, links: Matrix, law: Law, fixed: Array, pattern: Array
+        self,
+        linear: Matrix,
+        links: Matrix,
+        law: Law,
+        fixed: Array,
+        pattern: Array,
+        steady: Array | None = None,
     ) -> None:
         self.linear, self.links, self.law, self.pattern = linear, links, law, pattern
+        self.steady = np.zeros(len(pattern)) if steady is None else steady
         self.free = np.setdiff1d(np.arange(len(pattern)), fixed)
         self._linear, self._links = linear[self.free][:, self.free], links[:, self.free]
         self._gather = self._links.T.tocsr()
@@ -62,7 +69,7 @@ class LinkedModel:
 
     def reactions(self, point: Point) -> Array:
         inner = self.linear @ point.movements + self.links.T @ point.force
-        return inner - point.load_factor * self.pattern
+        return inner - point.load_factor * self.pattern - self.steady
 
     def follow(self, targets: Iterable[float], control: Array | None = None) -> Iterator[Point]:
         """Take `control`·movements, or else the load factor, through `targets`.
@@ -91,11 +98,13 @@ class LinkedModel:
     ) -> Point | None:
         pattern, u = self.pattern[self.free], self.at.movements[self.free]
         load = target if control is None else self.at.load_factor
+        steady = self.steady[self.free]
         for done in range(rounds):
             slip = self._links @ u
             force, tangent = self.law.respond(slip)
-            unbalanced = load * pattern - self._linear @ u - self._gather @ force
+            unbalanced = load * pattern + steady - self._linear @ u - self._gather @ force
             size = max(abs(load), self._largest_factor) * np.linalg.norm(pattern)
+            size += np.linalg.norm(steady)
             error = np.linalg.norm(unbalanced)
             if done and error <= _TOLERANCE * size:
                 movements = np.zeros(len(self.pattern))

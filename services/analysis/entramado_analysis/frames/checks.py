@@ -90,13 +90,13 @@ def _force_sets(least: Array, most: Array) -> list[ForceSet]:
     The codes' rules for stability take the largest moments of the whole length.
     """
     largest = np.maximum(-least, most)
-    # In a rectangle both shear stresses peak at the centre.
-    shear, weak = np.hypot(largest[1], largest[2]).tolist(), largest[5].tolist()
+    others = {"shear": 1, "shear_weak": 2, "moment_weak": 5}
+    rest = {name: largest[force].tolist() for name, force in others.items()}
     axials, moments = (
         dict.fromkeys(tuple(bound[force].tolist()) for bound in (least, most)) for force in (0, 4)
     )
     return [
-        ForceSet(axial=list(axial), moment_strong=list(moment), moment_weak=weak, shear=shear)
+        ForceSet(axial=list(axial), moment_strong=list(moment), **rest)
         for axial in axials
         for moment in moments
     ]

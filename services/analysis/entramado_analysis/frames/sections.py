@@ -14,6 +14,7 @@ from entramado.results import Answer
 from entramado.schemas.frames import Frame, FrameMaterial, FrameMember, RoundSection
 from entramado.schemas.materials import InlineTimber, Section
 from entramado.stock import Stock, credit
+from entramado_analysis.moduli import mean_modulus
 
 TIMBER_E_OVER_G = 16
 STEEL_E_OVER_G = 2.6
@@ -129,9 +130,6 @@ def _constants(material: str | FrameMaterial, stock: Stock, answer: Answer) -> t
         return steel.e, steel.e / STEEL_E_OVER_G, steel.density
     timber = stock.timber(timber_of(material))
     credit(answer, timber)
-    moduli = [sized.e for sized in timber.by_size if sized.e]
-    E = timber.e or min(moduli, default=None)
-    if E is None:
-        raise InvalidInput(tr("The analysis needs the material's modulus, “e”. Add it."), "e")
+    E = mean_modulus(timber)
     G = getattr(material, "g", None) or timber.shear_modulus or E / TIMBER_E_OVER_G
     return E, G, timber.density or math.nan

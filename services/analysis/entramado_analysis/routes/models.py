@@ -1,5 +1,5 @@
 """The routes that solve structural models."""
 
-from entramado_analysis.routes import clt, frames
+from entramado_analysis.routes import clt, frames, wall_models
 
-ROUTERS = [frames.routes, clt.routes]
+ROUTERS = [frames.routes, clt.routes, wall_models.routes]

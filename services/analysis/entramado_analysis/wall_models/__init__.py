@@ -1,0 +1,1 @@
+"""Shear walls by finite elements, nail by nail (Rodríguez 2024)."""
