@@ -134,8 +134,8 @@ class WallMesh:
         ]
 
     def _frame_at(self, x: float, y: float) -> Array:
-        """The freedoms of the node that a nail goes into. At the foot of a stud, the stud's."""
-        for line in self.lines:
+        """The freedoms of the node that a nail goes into. The lowest row goes into the sill."""
+        for line in self.lines if y else ():
             across, along = (x, y) if line.timber.upright else (y, x)
             if abs(across - line.timber.line) < 1e-3 and line.at[0] - 1 < along < line.at[-1] + 1:
                 return line.freedoms[np.abs(line.at - along).argmin()]
