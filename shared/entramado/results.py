@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 from pydantic import Field
 
 from entramado import __version__
-from entramado.i18n import Text
+from entramado.i18n import Text, tr
 from entramado.numeric import within
 from entramado.schemas.base import Schema, sparse
 from entramado.schemas.quantities import AnyQuantity, Figure, Values, Words
@@ -154,6 +154,12 @@ class Answer(Schema):
             self.skip(item.id, item.reason)
         self.cite(other.provenance.codes, other.provenance.materials)
 
+    def include(self, part: "Answer", id: str, title: Text) -> None:
+        """Make what governs a part one of the checks of the whole."""
+        if check := part.governing_check:
+            title = tr("{part}: {check}", part=title, check=check.title)
+            self.conclude([check.model_copy(update={"id": id, "title": title})])
+
     def cite(self, codes: Iterable[str] = (), materials: Iterable[MaterialUsed] = ()) -> None:
         own = self.provenance
         own.codes = list(dict.fromkeys((*own.codes, *codes)))
@@ -179,4 +185,4 @@ class NotPermitted(Exception):
 
     @classmethod
     def because(cls, id: str, title: Text, clause: str, message: Text, code: str) -> Self:
-        return cls(Check.limit(id, title, clause, False, message), [code])
+        return cls(Check.limit(id, title, clause, False, message), [code] if code else [])

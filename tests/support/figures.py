@@ -31,8 +31,9 @@ def inner(figure):
     if isinstance(figure, dict):
         value, unit = figure["value"], figure["unit"]
     elif isinstance(figure, str):
-        number, _, unit = figure.rpartition(" ")
-        value = [float(n) for n in number[1:-1].split(",")] if "[" in number else float(number)
+        number, unit = re.fullmatch(r"(.*?[\d\].])(?: (\D\S*))?", figure).groups("-")
+        value = [float(n) for n in number.strip("[]").split(",")]
+        value = value if "[" in number or "," in number else value[0]
     else:
         return figure
     size = 1 if unit == "-" else _size(unit)

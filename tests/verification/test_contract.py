@@ -46,7 +46,7 @@ def test_example(api, request, example):
             assert wanted["contains"].lower() in json.dumps(obtained, ensure_ascii=False).lower(), (
                 path
             )
-        elif is_numeric(wanted) and not isinstance(wanted, int):
+        elif isinstance(wanted, float) or (is_numeric(wanted) and " " in str(wanted)):
             tolerance = example.get("rel_tol", 0.005)
             assert inner(obtained) == pytest.approx(inner(wanted), rel=tolerance, abs=1e-9), path
         else:

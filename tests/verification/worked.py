@@ -21,7 +21,7 @@ CASES = [
     for case in json.loads(file.read_text(encoding="utf-8"))
 ]
 SOLVERS = {}
-_QUANTITY = re.compile(r"(-?[\d.]+(e[-+]?\d+)?|\[.*\]) \S+")
+_QUANTITY = re.compile(r"(-?[\d.]+(e[-+]?\d+)?(, -?[\d.]+)*|\[.*\])( \S+)?")
 
 
 def solves(*topics, through="api"):

@@ -2,7 +2,7 @@
 
 import typer
 
-from entramado.cli import design, lab, operate
+from entramado.cli import design, exchange, lab, operate
 
 app = typer.Typer(
     help="Designs timber buildings.",
@@ -10,5 +10,5 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for commands in (design, lab, operate):
+for commands in (design, exchange, lab, operate):
     app.add_typer(commands.app)

@@ -23,7 +23,7 @@ from entramado.schemas.details import Foundation, JointChoices
 from entramado.schemas.materials import InlineHoldDown, Material, Section
 from entramado.schemas.members import ServiceConditions
 from entramado.schemas.quantities import Angle, AreaWeight, Distance, Length, Size, Slope
-from entramado.schemas.sheathing import DeckSheathing, WallSheathing
+from entramado.schemas.sheathing import DeckSheathing, PanelOptions, WallSheathing
 from entramado.schemas.sites import SeismicSite, Site, SnowSite, WindSite
 
 PlanUnit = Literal["mm", "cm", "m", "in", "ft"]
@@ -63,7 +63,9 @@ class WallType(Schema):
     sheathing: WallSheathing | None = sparse()
     assembly: Name | None = sparse(description="A tested wall, in place of the code's table.")
     hold_down: IdOr[InlineHoldDown] = Field("auto", description='"auto", an id, or the values.')
-    end_posts: OrAuto[Count] = Field("auto", description="Studs nailed together at each end.")
+    end_posts: OrAuto[Annotated[Count, Field(ge=1, le=12)]] = Field(
+        "auto", description="Studs nailed together at each end."
+    )
     headers: Framing | None = sparse(description="Unstated, the least in the studs' timber.")
     sill_bolt: Size | None = sparse(description="Diameter. The default is 1/2 in.")
 
@@ -147,6 +149,7 @@ class DesignBasis(Schema):
     walls: Name | None = sparse(description="The code for walls and decks, if not the usual one.")
     stiffness: Literal["linear", "load_dependent"] = "linear"
     service: ServiceConditions | None = sparse()
+    wall_options: PanelOptions = Field(default_factory=PanelOptions)
     options: dict[str, Any] = Field(default_factory=dict, description="Of the timber code.")
 
 

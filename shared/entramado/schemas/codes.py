@@ -8,7 +8,7 @@ from entramado.schemas.quantities import Words
 
 class CodeDescription(Schema):
     id: str
-    kind: Literal["loads", "timber", "lateral"]
+    kind: Literal["loads", "timber", "lateral", "concrete"]
     edition: Words
     superseded: bool = False
     covered: Words

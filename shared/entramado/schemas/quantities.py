@@ -52,6 +52,8 @@ class Measured:
         if info.context is None and isinstance(given, float | int):
             return float(given)
         value = self.parse(given)
+        if info.context is None:
+            return value
         if self.sign == "positive" and value < self.kind.least:
             if value <= 0:
                 raise InvalidInput(tr("Must be greater than zero."))

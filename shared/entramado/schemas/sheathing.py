@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from entramado.schemas.base import Count, OrAuto, Schema, sparse
+from entramado.schemas.base import Count, Number, OrAuto, Schema, sparse
 from entramado.schemas.quantities import Size, Stiffness, Strength
 
 
@@ -26,8 +26,20 @@ class WallSheathing(Sheathing):
     edge_spacing: OrAuto[Size]
     field_spacing: Size | None = sparse(description="On inner studs. The default is 12 in.")
     blocked: bool = Field(True, description="Whether every panel edge is nailed to framing.")
+    hold_downs_outside: bool = Field(False, description="SDPWS-2021: spares 10d nails the 0.92.")
 
 
 class DeckSheathing(Sheathing):
     boundary_spacing: OrAuto[Size]
     layout_case: Count | None = sparse(ge=1, le=6, description="Unstated, the weakest is taken.")
+
+
+class PanelOptions(Schema):
+    """Eurocode 5 only."""
+
+    service_class: Literal[1, 2, 3] | None = sparse(description="The default is 2.")
+    gamma_M: Number | None = sparse(ge=1, le=2, description="The default is 1.3.")
+    k_mod: Number | None = sparse(gt=0, le=1.1, description="In place of the short-term value.")
+    overstrength: Number | None = sparse(
+        ge=1, le=3, description="γRd, on hold-downs in earthquake."
+    )

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Any
 
 from entramado.errors import InvalidInput, nearest
@@ -67,6 +68,7 @@ def _number_and_unit(given: Any, kind: Kind) -> tuple[float, str]:
     )
 
 
+@lru_cache(maxsize=4096)
 def _split(text: str) -> tuple[float, str] | None:
     text = _VULGAR.sub(r" \g<0>", text.translate(_MARKS))
     text = " ".join(unicodedata.normalize("NFKC", text).replace("⁄", "/").split())

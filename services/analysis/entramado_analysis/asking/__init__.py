@@ -1,0 +1,1 @@
+"""The calls that walls, decks and buildings make to the checks service."""

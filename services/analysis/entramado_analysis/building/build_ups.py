@@ -1,0 +1,158 @@
+"""The model's wall and deck types, with their materials looked up."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from entramado.errors import InvalidInput, Place, inside
+from entramado.i18n import tr
+from entramado.numeric import within
+from entramado.results import NotPermitted
+from entramado.schemas.building import Building, DeckType, Framing, SpacedFraming, WallType
+from entramado.schemas.materials import Section
+from entramado.stock import Stock
+from entramado.units.kinds import SIZE
+from entramado_analysis.panels.codes import PanelCode
+from entramado_analysis.panels.nails import Nail
+from entramado_analysis.walls.anchorage import want_hold_down
+from entramado_analysis.walls.build_up import nailings
+from entramado_analysis.walls.nailing import Nailing
+
+NAILING_FACE = 38.0
+_LEAST_POST = 88.9  # Across the wall, for any catalogue hold-down.
+_LEAST_SPACING = 100.0
+
+
+def used_wall_types(building: Building) -> dict[str, WallType]:
+    return {
+        wall.type: building.wall_types[wall.type]
+        for storey in building.storeys
+        for wall in storey.walls
+    }
+
+
+def used_deck_types(building: Building) -> dict[str, DeckType]:
+    return {
+        deck.type: building.deck_types[deck.type]
+        for storey in building.storeys
+        for deck in storey.decks
+    }
+
+
+def deck_framing(name: str, deck: DeckType) -> tuple[SpacedFraming, Place]:
+    if bool(deck.joists) == bool(deck.trusses):
+        raise InvalidInput(
+            tr("A deck needs either `joists` or `trusses`. Give one."), "deck_types", name, "joists"
+        )
+    if not deck.sheathing:
+        raise InvalidInput(
+            tr("A deck needs its `sheathing`, which makes it a diaphragm. Add it."),
+            "deck_types",
+            name,
+            "sheathing",
+        )
+    framing = deck.joists or deck.trusses
+    assert framing
+    return framing, ("deck_types", name, "joists" if deck.joists else "trusses")
+
+
+def order_materials(building: Building) -> Stock:
+    stock = Stock()
+    framings: list[tuple[Framing | None, Place]] = []
+    for name, wall in used_wall_types(building).items():
+        place = ("wall_types", name)
+        framings += [(wall.studs, (*place, "studs")), (wall.headers, (*place, "headers"))]
+        want_hold_down(stock, wall.hold_down, *place, "hold_down")
+        if wall.assembly:
+            stock.want("assemblies", wall.assembly, *place, "assembly")
+    for name, deck in used_deck_types(building).items():
+        framings += [deck_framing(name, deck), (deck.chords, ("deck_types", name, "chords"))]
+    for level, storey in enumerate(building.storeys):
+        framings += [(beam, ("storeys", level, "beams", i)) for i, beam in enumerate(storey.beams)]
+        framings += [(post, ("storeys", level, "posts", i)) for i, post in enumerate(storey.posts)]
+    for framing, at in framings:
+        if framing:
+            stock.want_timber(framing.material, *at, "material")
+            if isinstance(framing.sections, str):
+                stock.want("sections", framing.sections, *at, "sections")
+            if isinstance(framing, SpacedFraming) and framing.spacing < _LEAST_SPACING:
+                raise InvalidInput(
+                    tr("Must be at least {least}. Check the unit.", least=SIZE(_LEAST_SPACING)),
+                    *at,
+                    "spacing",
+                )
+    return stock
+
+
+@contextmanager
+def within_type(shelf: str, name: str) -> Iterator[None]:
+    """Point faults at a type, and name it in what is not permitted."""
+    try:
+        with inside(shelf, name):
+            yield
+    except NotPermitted as refusal:
+        refusal.answer.checks[0].element = name
+        raise
+
+
+@dataclass
+class BuildUps:
+    building: Building
+    code: PanelCode
+    stock: Stock
+    nails: dict[tuple[str, str], Nail | None]  # By `wall_types` or `deck_types`, and name.
+
+    def offered(
+        self, framing: Framing, place: Place, least_b: float = 0, least_d: float = 0
+    ) -> str | list[Section] | None:
+        """What "auto" may pick from: the catalogue, less what is too small to be nailed or anchored."""
+        if framing.section != "auto":
+            return None
+        sections = self.catalogue(framing, place)
+        fit = [s for s in sections if within(least_b, s.b) and within(least_d, s.d)]
+        return fit if 0 < len(fit) < len(sections) else framing.sections
+
+    def catalogue(self, framing: Framing, place: Place) -> list[Section]:
+        with inside(*place):
+            return self.stock.catalogue(
+                self.stock.timber(framing.material), framing.sections
+            ).sections
+
+    def has_catalogue(self, framing: Framing) -> bool:
+        return bool(framing.sections or self.stock.timber(framing.material).sections)
+
+    def offered_studs(self, name: str) -> str | list[Section] | None:
+        return self.offered(
+            self.building.wall_types[name].studs,
+            ("wall_types", name, "studs"),
+            NAILING_FACE,
+            _LEAST_POST,
+        )
+
+    def wall_nailings(self, name: str) -> list[Nailing]:
+        wall = self.building.wall_types[name]
+        if wall.method == "none":
+            return []
+        stud = (
+            Section(b=NAILING_FACE, d=_LEAST_POST)
+            if wall.studs.section == "auto"
+            else wall.studs.section
+        )
+        timber, nail = self.stock.timber(wall.studs.material), self.nails.get(("wall_types", name))
+        with within_type("wall_types", name):
+            return nailings(
+                self.code,
+                wall.sheathing,
+                wall.assembly,
+                timber,
+                stud,
+                wall.studs.spacing,
+                self.stock,
+                nail,
+                self.green,
+            )
+
+    @property
+    def green(self) -> bool:
+        service = self.building.design.service
+        return bool(service and service.moisture and not within(service.moisture, 0.19))

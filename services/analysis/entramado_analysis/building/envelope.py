@@ -1,0 +1,93 @@
+"""What the weather meets: exterior walls, gables, and the decks that are open to the sky."""
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from entramado.numeric import Array
+from entramado_analysis.building.elements import REACH, PlanStorey, PlanWall
+from entramado_analysis.plan import LARGEST_PLAN
+
+_PAST_THE_EAVES = 1300.0
+
+
+def describe(storeys: list[PlanStorey]) -> None:
+    cover: Geometry = Polygon()
+    upper_walls: Geometry = Polygon()
+    for storey in reversed(storeys):
+        roofs = shapely.union_all([deck.area for deck in storey.decks if deck.roof])
+        for deck in storey.decks:
+            deck.open_to_sky = deck.area.difference(cover if deck.roof else cover.union(roofs))
+        cover = cover.union(storey.deck_area.buffer(REACH, join_style="mitre"))
+        if storey.walls:
+            lines = shapely.linestrings([(wall.start, wall.end) for wall in storey.walls])
+            _find_exterior(storey.walls, lines, cover)
+            for wall, held in zip(
+                storey.walls, shapely.dwithin(lines, storey.deck_area, 2 * REACH), strict=True
+            ):
+                wall.under_deck = bool(held)
+            _raise_gables(storey, upper_walls)
+            upper_walls = shapely.multilinestrings(lines)
+        for post in storey.posts:
+            post.height += float(
+                _rise(storey, post.at[None])[0] * ~_has_ceiling(storey, post.at[None])[0]
+            )
+
+
+def _find_exterior(walls: list[PlanWall], lines: Array, cover: Geometry) -> None:
+    """A face is outside where no other wall stands before it, or no deck lies over it."""
+    starts = np.array(
+        [[wall.point(wall.length * share) for share in (0.1, 0.3, 0.5, 0.7, 0.9)] for wall in walls]
+    )
+    normals = np.array([[wall.normal, -wall.normal] for wall in walls])[:, :, None, :]
+    near, probes, far = (
+        starts[:, None] + reach * normals for reach in (1, _PAST_THE_EAVES, 4 * LARGEST_PLAN)
+    )
+    rays = shapely.linestrings(np.stack([near, far], axis=-2).reshape(-1, 2, 2))
+    whole = shapely.multilinestrings(lines)
+    shapely.prepare(whole)
+    open_faces = ~shapely.intersects(whole, rays).reshape(near.shape[:-1])
+    short = shapely.linestrings(np.stack([near, probes], axis=-2).reshape(-1, 2, 2))
+    uncovered = ~shapely.contains_xy(_filled(cover), probes[..., 0], probes[..., 1])
+    open_faces |= uncovered & ~shapely.intersects(whole, short).reshape(near.shape[:-1])
+    for wall, (left, right) in zip(walls, open_faces.any(axis=-1), strict=True):
+        wall.exterior = bool(left or right) if wall.model.exterior is None else wall.model.exterior
+        if wall.exterior and left != right:
+            wall.outward = wall.normal if left else -wall.normal
+
+
+def _filled(cover: Geometry) -> Geometry:
+    """A hole under 10 m² is a skylight or a shaft. A larger one is a courtyard."""
+    parts = shapely.get_parts(cover)
+    return shapely.union_all(
+        [Polygon(p.exterior, [h for h in p.interiors if Polygon(h).area > 1e7]) for p in parts]
+    )
+
+
+def _rise(storey: PlanStorey, points: Array) -> Array:
+    rise, spots = np.zeros(points.shape[:-1]), shapely.points(points)
+    for deck in storey.decks:
+        if deck.roof:
+            rise = np.maximum(
+                rise, deck.roof.rise(points) * shapely.dwithin(deck.area, spots, REACH)
+            )
+    return rise
+
+
+def _has_ceiling(storey: PlanStorey, points: Array) -> Array:
+    """Where a flat deck, or the trusses' bottom chords, lie at the storey's top."""
+    ceiling = shapely.union_all(
+        [deck.area for deck in storey.decks if not deck.roof or deck.type.trusses]
+    )
+    return np.asarray(shapely.dwithin(ceiling, shapely.points(points), REACH))
+
+
+def _raise_gables(storey: PlanStorey, upper_walls: Geometry) -> None:
+    if not any(deck.roof for deck in storey.decks):
+        return
+    edges = np.array([wall.strip_edges for wall in storey.walls])
+    middles = (edges[:, :-1] + edges[:, 1:]) / 2
+    rises = _rise(storey, middles) * ~shapely.dwithin(upper_walls, shapely.points(middles), REACH)
+    for wall, rise, ceiling in zip(storey.walls, rises, _has_ceiling(storey, middles), strict=True):
+        wall.gable = np.where(rise > 1, rise, 0) * (wall.exterior | ~ceiling)
+        wall.studs_reach_roof = bool((wall.gable * ~ceiling).any())

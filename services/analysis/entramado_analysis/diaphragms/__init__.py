@@ -1,0 +1,1 @@
+"""Light-frame diaphragms by the codes' equations. They serve the lone deck and the building."""

@@ -1,0 +1,1 @@
+"""Light-frame shear walls by the codes' equations. They serve the lone wall and the building."""
