@@ -18,15 +18,29 @@ Instant = Annotated[float, Measured(kinds.TIME, "not_negative")]
 Factor = Annotated[Number, Field(ge=0.001, le=100)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Acceleration = Annotated[Number, Field(ge=0.001, le=5, description="In g.")]
-PerDirection = Annotated[
-    Annotated[ByDirection[T], THIS] | Annotated[T, THAT],
-    by_shape(
-        lambda given: (
-            isinstance(given, ByDirection)
-            or (isinstance(given, dict) and not given.keys().isdisjoint("xy"))
+
+
+class _OneOrTwo:
+    """Builds `T | ByDirection[T]` by hand: an alias does not pass its T on to a generic schema."""
+
+    def __get_pydantic_core_schema__(
+        self, union: Any, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        one = get_args(union)[0]
+        choices = {"<one>": one, "<two>": ByDirection.__class_getitem__(one)}
+        return core_schema.tagged_union_schema(
+            {tag: handler.generate_schema(choice) for tag, choice in choices.items()},
+            lambda given: "<two>" if _has_axes(given) else "<one>",
         )
-    ),
-]
+
+
+def _has_axes(given: Any) -> bool:
+    return isinstance(given, ByDirection) or (
+        isinstance(given, dict) and not given.keys().isdisjoint("xy")
+    )
+
+
+PerDirection = Annotated[T | ByDirection[T], _OneOrTwo()]
 # A zone that is named by a digit may be typed with or without quotes.
 DIGIT = BeforeValidator(lambda given: str(given) if type(given) is int else given)
 
