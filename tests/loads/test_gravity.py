@@ -16,7 +16,18 @@ LAYERS = [
 
 
 @pytest.mark.parametrize("code", CODES)
-@pytest.mark.parametrize("use", ["dwelling", "office", "assembly", "light_roof", "flat_roof"])
+@pytest.mark.parametrize(
+    "use",
+    [
+        "dwelling",
+        "office",
+        "assembly",
+        "assembly_fixed_seats",
+        "light_roof",
+        "flat_roof",
+        "sloped_roof",
+    ],
+)
 def test_the_usual_uses_serve_under_every_code(api, code, use):
     body = {"code": code, "use": use, "layers": LAYERS, "slope": "10 %", "spacing": "1 m"}
     answer = api.post(PATH, body, trace="true", units="mks")

@@ -72,7 +72,7 @@ from entramado.schemas.sites.common import (
     one_of,
     refuse_unless_rising,
 )
-from entramado.schemas.sites.custom import Surfaces
+from entramado.schemas.sites.custom import SurfacePressures
 from entramado.units import kinds
 
 
@@ -270,8 +270,8 @@ class WindRequest(_Joined):
 class WindPressures(Schema):
     id: str
     internal: Pressure
-    external: Surfaces[Pressure]
-    net: Surfaces[Pressure]
+    external: SurfacePressures
+    net: SurfacePressures
 
 
 class WindLevel(Schema):
@@ -292,7 +292,7 @@ class WindPattern(Schema):
 
 class WindLoads(LoadsAnswer):
     level: Level
-    pressures: Surfaces[Pressure] = Field(description="Net; on each surface, the largest in size.")
+    pressures: SurfacePressures = Field(description="Net; on each surface, the largest in size.")
     cases: list[WindPressures]
     levels: list[WindLevel]
     patterns: list[WindPattern]

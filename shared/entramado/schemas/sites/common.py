@@ -1,8 +1,9 @@
 """The field types that the load codes' sites share."""
 
+from functools import cache
 from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, StringConstraints
+from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, StringConstraints, create_model
 from pydantic_core import core_schema
 
 from entramado.errors import InvalidInput, choose
@@ -17,6 +18,7 @@ Speed = Annotated[float, Measured(kinds.SPEED, "positive")]
 Instant = Annotated[float, Measured(kinds.TIME, "not_negative")]
 Factor = Annotated[Number, Field(ge=0.001, le=100)]
 Share = Annotated[Number, Field(ge=0, le=1)]
+Ductility = Annotated[Number, Field(ge=1, le=4)]
 Acceleration = Annotated[Number, Field(ge=0.001, le=5, description="In g.")]
 
 
@@ -27,11 +29,17 @@ class _OneOrTwo:
         self, union: Any, handler: GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
         one = get_args(union)[0]
-        choices = {"<one>": one, "<two>": ByDirection.__class_getitem__(one)}
+        choices = {"<one>": one, "<two>": _pair_of(one, handler.field_name or "")}
         return core_schema.tagged_union_schema(
             {tag: handler.generate_schema(choice) for tag, choice in choices.items()},
             lambda given: "<two>" if _has_axes(given) else "<one>",
         )
+
+
+@cache
+def _pair_of(one: Any, field: str) -> type[Schema]:
+    name = f"{field.title()}ByDirection"
+    return create_model(name, __base__=ByDirection, x=(one, ...), y=(one, ...))
 
 
 def _has_axes(given: Any) -> bool:

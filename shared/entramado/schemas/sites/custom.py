@@ -24,13 +24,19 @@ Coefficient = Annotated[Number, Field(ge=-10, le=10)]
 
 
 class Surfaces(Schema, Generic[T]):
-    """Positive pushes on the surface."""
-
     windward_wall: T
     leeward_wall: T
     side_wall: T
     windward_roof: T
     leeward_roof: T
+
+
+class SurfaceCoefficients(Surfaces[Coefficient]):
+    """Positive pushes on the surface."""
+
+
+class SurfacePressures(Surfaces[Pressure]):
+    """Positive pushes on the surface."""
 
 
 class Ordinate(Schema):
@@ -68,8 +74,8 @@ class CustomSeismic(Schema):
 class GivenWind(Schema):
     level: Level = Field(description="That of the pressures.")
     pressure: AreaWeight | None = sparse(description="q, which the coefficients multiply.")
-    coefficients: Surfaces[Coefficient] | None = sparse(description="External, gust included.")
-    pressures: Surfaces[Pressure] | None = sparse(description="In place of q and coefficients.")
+    coefficients: SurfaceCoefficients | None = sparse(description="External, gust included.")
+    pressures: SurfacePressures | None = sparse(description="In place of q and coefficients.")
     internal: Annotated[Number, Field(ge=0, le=2)] | None = sparse(
         description="The internal pressure coefficient. Both of its signs are tried."
     )

@@ -5,16 +5,14 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from entramado.schemas.base import Number, sparse
-from entramado.schemas.sites.common import Factor, Overridable, PerDirection, one_of
-
-Behaviour = Annotated[Number, Field(ge=1, le=4)]
+from entramado.schemas.sites.common import Ductility, Factor, Overridable, PerDirection, one_of
 
 
 class Rcdf1993Seismic(Overridable):
     code: Literal["rcdf-1993"]
     zone: Literal["I", "II", "III"]
     group: Literal["A", "B"]
-    Q: PerDirection[Behaviour] = Field(description="1.5 for timber frames and trusses.")
+    Q: PerDirection[Ductility] = Field(description="1.5 for timber frames and trusses.")
     regularity: Literal["regular", "irregular"] | None = sparse()
     brittle_elements: bool | None = sparse(description="Whether any are tied to the structure.")
 

@@ -4,12 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from entramado.schemas.base import Name, Number, sparse
+from entramado.schemas.base import Name, sparse
 from entramado.schemas.quantities import Period
-from entramado.schemas.sites.common import DIGIT, Acceleration, Overridable, PerDirection
+from entramado.schemas.sites.common import DIGIT, Acceleration, Ductility, Overridable, PerDirection
 
 Group = Literal["A", "B", "C"]
-Ductility = Annotated[Number, Field(ge=1, le=4)]
 
 
 class Rnc07Seismic(Overridable):
