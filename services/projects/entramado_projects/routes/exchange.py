@@ -10,6 +10,8 @@ from entramado.schemas.frames import Frame
 from entramado.service.downloads import download, offers
 from entramado.service.routes import Current, example, router
 from entramado.stock import Stock
+from entramado_projects.example import CABIN
+from entramado_projects.exchange import examples
 from entramado_projects.exchange.exports import MEDIA_TYPES, export, own_ifc, with_results
 from entramado_projects.exchange.imports import import_file
 from entramado_projects.routes.hops import hops
@@ -19,17 +21,8 @@ _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 exchange = router("/v1/projects", "projects")
 ROUTERS = [exchange, hops]
 
-_LINES = ((0, 0, 6, 0), (6, 0, 6, 4), (6, 4, 0, 4), (0, 4, 0, 0))
-_PLAN = (
-    "0\nSECTION\n2\nENTITIES\n"
-    + "".join(
-        "0\nLINE\n8\nWALLS\n10\n{}\n20\n{}\n11\n{}\n21\n{}\n".format(*line) for line in _LINES
-    )
-    + "0\nENDSEC\n0\nEOF\n"
-)
 
-
-@exchange.post("/import", openapi_extra=example({"file": _PLAN, "mapping": {"unit": "m"}}))
+@exchange.post("/import", openapi_extra=example(examples.IMPORT))
 async def import_model(body: Import, call: Current) -> Imported:
     """Read an IFC, DXF or SAF file, and say what was found, used, assumed and left out.
 
@@ -41,7 +34,7 @@ async def import_model(body: Import, call: Current) -> Imported:
     )
 
 
-@exchange.post("/export", responses=offers(*MEDIA_TYPES.values()))
+@exchange.post("/export", responses=offers(*MEDIA_TYPES.values()), openapi_extra=example(CABIN))
 async def export_design(
     body: Building, call: Current, format: ExportFormat = "ifc", table: ResultTable = "walls"
 ) -> Response:
@@ -51,7 +44,9 @@ async def export_design(
     return await export(body, await design(body, call), format, table, call)
 
 
-@exchange.post("/export/ifc", responses=offers(MEDIA_TYPES["ifc"]))
+@exchange.post(
+    "/export/ifc", responses=offers(MEDIA_TYPES["ifc"]), openapi_extra=example(examples.ADD_RESULTS)
+)
 async def add_results_to_ifc(body: IfcExport, call: Current) -> Response:
     """Return your own IFC file with a property set of results on each designed element."""
     from entramado_projects.run import design
@@ -71,7 +66,7 @@ async def add_results_to_ifc(body: IfcExport, call: Current) -> Response:
     return download(annotated, f"{stem}-results.ifc", MEDIA_TYPES["ifc"])
 
 
-@exchange.post("/export/saf", responses=offers(_WORKBOOK))
+@exchange.post("/export/saf", responses=offers(_WORKBOOK), openapi_extra=example(examples.FRAME))
 async def export_frame(body: Frame, call: Current) -> Response:
     """Write a frame, with its loads and combinations, as a SAF workbook."""
     from entramado_projects.exchange.saf.writing import write_saf

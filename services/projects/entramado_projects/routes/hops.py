@@ -1,7 +1,9 @@
 """Grasshopper components, by the Hops protocol."""
 
 import json
-from typing import Literal
+from typing import Annotated, Literal
+
+from fastapi import Path
 
 from entramado.errors import InvalidInput, choose
 from entramado.i18n import Text
@@ -35,7 +37,8 @@ _EXAMPLE = {
 
 @hops.get(PATH + "/{component}")
 async def describe_hops_component(
-    component: Literal["member", "wall", "building"], call: Current
+    component: Annotated[Literal["member", "wall", "building"], Path(examples=["member"])],
+    call: Current,
 ) -> HopsComponent:
     """A component's inputs and outputs. This URL is the path to give to a Hops component."""
     return COMPONENTS[component].described()

@@ -96,6 +96,5 @@ def _found(drawing: Drawing, strokes: list[Stroke], units: Units) -> Found:
         layers=[
             FoundLayer(name=name, entities=dict(entities), size=size(by_layer.get(name, [])))
             for name, entities in sorted(counts.items())
-            if entities or name in by_layer or name != "Defpoints"
         ],
     )

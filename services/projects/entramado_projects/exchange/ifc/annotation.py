@@ -15,7 +15,7 @@ _END_OF_DATA = re.compile(rb"ENDSEC\s*;\s*END-ISO-10303-21")
 
 def annotate(data: bytes, results: dict[str, Properties]) -> bytes:
     """The file's own text with lines added, unless it holds earlier results to replace."""
-    file = parse(data)
+    file, _ = parse(data)
     elements = [element for element in file.by_type("IfcElement") if element.GlobalId in results]
     if not elements:
         raise InvalidInput(

@@ -1,5 +1,6 @@
 """An open IFC file: its units, and its elements' shapes and places in mm."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -18,6 +19,10 @@ from entramado_projects.exchange.lengths import unit_named, unit_size
 from entramado_projects.exchange.plan.shapes import Vector
 
 Entity = Any
+_ESSENTIAL = (
+    *("IfcWall", "IfcWallStandardCase", "IfcOpeningElement", "IfcRelVoidsElement", "IfcSlab"),
+    *("IfcRoof", "IfcBeam", "IfcColumn", "IfcStructuralCurveMember"),
+)
 _STRAIGHT = ("IfcLine", "IfcPolyline")
 # In N and mm, where a mass stands for its weight.
 _SI = {
@@ -31,7 +36,9 @@ _SI = {
 }
 
 
-def parse(data: bytes) -> ifcopenshell.file:
+def parse(data: bytes) -> tuple[ifcopenshell.file, int]:
+    """The file, and the number of faults that the parser passed over."""
+    ifcopenshell.get_log()  # Reading the log empties it.
     try:
         file = ifcopenshell.file.from_string(data.decode("ascii"))
         projects = file.by_type("IfcProject")
@@ -42,7 +49,15 @@ def parse(data: bytes) -> ifcopenshell.file:
         ) from None
     if not projects:
         raise InvalidInput(tr("The file holds no IFC project. Export it again."), "file")
-    return file
+    faults = ifcopenshell.get_log().count("[error]")
+    for kind in _ESSENTIAL if faults else ():
+        written = re.findall(rb"(?i)=\s*" + kind.encode() + rb"\s*\(", data)
+        if len(written) > len(file.by_type(kind, include_subtypes=False)):
+            raise InvalidInput(
+                tr("The file is damaged: some {kind} cannot be read. Export it again.", kind=kind),
+                "file",
+            )
+    return file, faults
 
 
 def size_of(unit: Entity) -> float:
@@ -57,7 +72,7 @@ def size_of(unit: Entity) -> float:
 
 class Document:
     def __init__(self, data: bytes, unit: PlanUnit | None) -> None:
-        self.file = parse(data)
+        self.file, self.faults = parse(data)
         assigned = self.file.by_type("IfcProject")[0].UnitsInContext
         self.units = {
             unit.UnitType: unit

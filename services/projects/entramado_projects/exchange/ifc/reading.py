@@ -16,6 +16,15 @@ from entramado_projects.exchange.plan.storeys import mark_roofs, stack
 
 def read(data: bytes, template: ImportTemplate | None, mapping: Mapping) -> Imported:
     document, account = Document(data, mapping.unit), Account()
+    if document.faults:
+        account.warnings.add(
+            "file_faults",
+            tr(
+                "The file breaks the rules of IFC in {count} place(s), which were passed over. "
+                "Compare the model with the drawings, or export the file again.",
+                count=document.faults,
+            ),
+        )
     survey = Survey(document, account)
     found, drawn = survey.found(), survey.drawn
     model = frame = None

@@ -189,7 +189,7 @@ class _Writer:
             outline=rings[0],
             holes=rings[1:],
             span_direction=self._span_direction(slab, storey),
-            slope=round(slab.slope, 10) or None,
+            slope=math.radians(round(math.degrees(slab.slope), 8)) or None,
             ridge=[self._point(point) for point in slab.ridge] if slab.ridge else None,
         )
 
