@@ -11,6 +11,8 @@ from entramado.schemas import (
     clt_diaphragms,
     codes,
     connections,
+    design,
+    diaphragms,
     exchange,
     force_tables,
     frame_results,
@@ -18,6 +20,7 @@ from entramado.schemas import (
     grading,
     hops,
     jobs,
+    lateral,
     layups,
     loads,
     materials,
@@ -25,16 +28,39 @@ from entramado.schemas import (
     members,
     own_materials,
     projects,
+    time_history,
+    wall_models,
+    walls,
 )
 from entramado.schemas.lab import curves, diaphragms, procedures, records, series
 
 
 class Operations:
+    design_shear_wall = Operation(
+        "POST /v1/analysis/shear-walls", walls.WallRequest, walls.WallAnswer
+    )
+    design_diaphragm = Operation(
+        "POST /v1/analysis/diaphragms", diaphragms.DiaphragmRequest, diaphragms.DiaphragmAnswer
+    )
+    share_lateral_force = Operation(
+        "POST /v1/analysis/lateral", lateral.LateralRequest, lateral.LateralAnswer
+    )
     analyse_frame = Operation("POST /v1/analysis/frames", frames.Frame, frame_results.FrameResult)
     analyse_clt_diaphragm = Operation(
         "POST /v1/analysis/clt-diaphragms",
         clt_diaphragms.CltDiaphragm,
         clt_diaphragms.CltDiaphragmResult,
+    )
+    analyse_wall_model = Operation(
+        "POST /v1/analysis/wall-models", wall_models.WallModel, wall_models.WallModelResult
+    )
+    analyse_time_history = Operation(
+        "POST /v1/analysis/time-history", time_history.TimeHistory, time_history.TimeHistoryResult
+    )
+    analyse_uploaded_time_history = Operation(
+        "POST /v1/analysis/time-history/upload",
+        time_history.TimeHistoryUpload,
+        time_history.TimeHistoryResult,
     )
     check_member = Operation("POST /v1/checks/members", members.MemberRequest, results.Answer)
     size_member = Operation(
@@ -235,6 +261,10 @@ class Operations:
     read_key = Operation("GET /v1/keys/{id}", None, access.Key)
     revoke_key = Operation("DELETE /v1/keys/{id}", None, access.Key)
     list_audit_events = Listing("GET /v1/audit", access.AuditEvent)
+    design_building = Operation(
+        "POST /v1/projects/design", building.Building, design.BuildingDesign
+    )
+    read_model_schema = Operation("GET /v1/projects/schema", None, Download)
     import_model = Operation("POST /v1/projects/import", exchange.Import, exchange.Imported)
     export_design = Operation("POST /v1/projects/export", building.Building, Download)
     add_results_to_ifc = Operation("POST /v1/projects/export/ifc", exchange.IfcExport, Download)
