@@ -6,11 +6,12 @@ do not add up, are checked as they were found.
 
 import numpy as np
 
+from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import Array
 from entramado.schemas.cases import Combination, LoadCase
 from entramado.schemas.frame_results import FrameResult, MemberCheck
-from entramado.schemas.frames import Frame, FrameCheck
+from entramado.schemas.frames import Frame, FrameCheck, FrameCombination
 from entramado.schemas.materials import Section
 from entramado.schemas.members import Bracing
 from entramado.schemas.schedule import ForceSet, Schedule, ScheduledMember, ScheduleResults
@@ -18,6 +19,27 @@ from entramado.stock import Stock
 from entramado_analysis.frames.sections import timber_of
 
 _NAMED = 10
+
+
+def timed_combinations(combinations: list[FrameCombination]) -> list[Combination]:
+    """The combinations as the checks take them, each with its duration."""
+    if not combinations:
+        raise InvalidInput(
+            tr("Members are checked under combinations. Add one, with its “duration”."),
+            "combinations",
+        )
+    timed = []
+    for index, own in enumerate(combinations):
+        if not own.duration:
+            raise InvalidInput(
+                tr("Checking members needs each combination's “duration”. Add it."),
+                *("combinations", index, "duration"),
+            )
+        level = own.level or "strength"
+        timed.append(
+            Combination(id=own.id, factors=own.factors, duration=own.duration, level=level)
+        )
+    return timed
 
 
 def schedule_members(
@@ -76,9 +98,8 @@ def schedule_members(
         options=check.options,
         cases=[LoadCase(id=own.id, kind="dead") for own in frame.combinations],
         combinations=[
-            Combination(id=own.id, factors={own.id: 1}, duration=own.duration, level="strength")
-            for own in frame.combinations
-            if own.duration
+            own.model_copy(update={"factors": {own.id: 1.0}})
+            for own in timed_combinations(frame.combinations)
         ],
         members=members,
     )

@@ -9,6 +9,7 @@ from entramado.errors import InvalidInput, choose
 from entramado.i18n import Text, tr
 from entramado.numeric import Array
 from entramado.schemas.frames import Frame, Selection
+from entramado_analysis.frames.checks import timed_combinations
 
 MOST_SOLVED = 1_000_000  # Elements times cases.
 MOST_MODAL = 500_000  # Elements times modes.
@@ -59,7 +60,9 @@ def plan_work(frame: Frame) -> Plan:
     )
     _refuse_long_answers(frame, plan)
     if frame.check:
-        _refuse_incomplete_check(frame)
+        timed_combinations(frame.combinations)
+        count = len(frame.members) * len(frame.combinations)
+        refuse_too_many(tr("Members times combinations to check"), count, MOST_CHECKED, "check")
     return plan
 
 
@@ -97,19 +100,3 @@ def _refuse_long_answers(frame: Frame, plan: Plan) -> None:
     if frame.drawings:
         what = tr("Results to draw (choose fewer in “only”)")
         refuse_too_many(what, results, MOST_DRAWN, "drawings")
-
-
-def _refuse_incomplete_check(frame: Frame) -> None:
-    if not frame.combinations:
-        raise InvalidInput(
-            tr("Members are checked under combinations. Add one, with its “duration”."),
-            "combinations",
-        )
-    for index, combination in enumerate(frame.combinations):
-        if not combination.duration:
-            raise InvalidInput(
-                tr("Checking members needs each combination's “duration”. Add it."),
-                *("combinations", index, "duration"),
-            )
-    count = len(frame.members) * len(frame.combinations)
-    refuse_too_many(tr("Members times combinations to check"), count, MOST_CHECKED, "check")

@@ -27,7 +27,8 @@ COLLAPSE_DRIFT = 0.07
 MOST_STEPS, MOST_WORK = 5_000_000, 1e10  # The work is steps times walls times freedoms.
 MOST_LOOPS = 60
 _MOST_KEPT = 8000
-_STEPS_IN_A_PERIOD = 40  # Twenty leave a short period's spectral value 2 % out.
+# Steps in the first period, which needs many to keep its phase, and in the shortest.
+_STEPS_IN_A_PERIOD = np.array([100, 20])
 _FREE_PERIODS, _LEAST_FREE_TIME = 20, 5.0  # After the record, for the building to come to rest.
 
 
@@ -46,7 +47,7 @@ def shake(
     periods = 2 * math.pi / model.omega
     damping = body.damping if body.damping is not None else 0.05 if model.is_linear else 0.02
     step = min(motion.record.step for motion in motions)
-    parts = math.ceil(step * _STEPS_IN_A_PERIOD / periods[-1])
+    parts = math.ceil(step * (_STEPS_IN_A_PERIOD / periods[[0, -1]]).max())
     lasts = max((len(own.record.acceleration) - 1) * own.record.step for own in motions)
     free = max(_FREE_PERIODS * periods[0], _LEAST_FREE_TIME)
     samples = math.ceil((lasts + free) / step)
