@@ -51,7 +51,7 @@ class Extremes(NamedTuple):
 
 @dataclass(frozen=True)
 class Diagrams:
-    """Values just past each node of each copy of a beam, by case. `slope` and `sag` are times EI."""
+    """Values just past each node of each copy of a beam, by case. Slope and sag are times EI."""
 
     beam: Array  # Of each copy.
     first: Array  # Each copy's first node.
@@ -97,11 +97,11 @@ class Diagrams:
             (-np.minimum.reduceat(reactions, copies)).clip(min=0),
         )
 
-    def at(self, x: Array, side: str = "right") -> tuple[Array, Array, Array]:
+    def at(self, x: Array) -> tuple[Array, Array, Array]:
         """Shear, moment and EI times deflection at `x`, which is copies by points."""
         stride = self.x.max() + 1
         wanted = x + stride * np.arange(len(self.first))[:, None]
-        node = np.searchsorted(self.x + stride * self.copy, wanted, side) - 1  # type: ignore[call-overload]
+        node = np.searchsorted(self.x + stride * self.copy, wanted, "right") - 1
         node = np.maximum(node, self.first[:, None])
         s = (x - self.x[node])[..., None]
         w, V, M = self.load[node], self.shear[node], self.moment[node]

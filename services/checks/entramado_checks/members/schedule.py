@@ -23,15 +23,9 @@ from entramado.schemas.schedule import (
 from entramado.stock import Stock
 from entramado.units.kinds import FORCE, SIZE
 from entramado.validation import validate
-from entramado_checks.beams.loading import (
-    PATTERNED,
-    Actions,
-    Holds,
-    LoadedBeams,
-    unit_weight,
-    without_noise,
-)
+from entramado_checks.beams.loading import PATTERNED, LoadedBeams, service_loads, unit_weight
 from entramado_checks.beams.statics import Beams, Loads
+from entramado_checks.members.actions import Actions, without_noise
 from entramado_checks.members.answers import Findings
 from entramado_checks.members.single import bracing_fields, refuse_impossible, setting_of
 from entramado_checks.members.sizing import (
@@ -46,7 +40,6 @@ from entramado_checks.timber.rows import Rows, Setting
 from entramado_checks.timber.trial import Trial
 
 S = TypeVar("S", bound=Scheduled)
-_POINTS_IN_A_SPAN = 41  # A deflection is then within 0.1 % of its peak.
 
 
 def want_materials(schedule: Schedule, stock: Stock) -> None:
@@ -154,15 +147,6 @@ class _Run:
             return np.array([getattr(beam, name) for beam in beams])
 
         heavy, floor = column("self_weight"), column("serves") == "floor"
-        loaded = LoadedBeams(
-            self._geometry(beams),
-            self.actions,
-            Holds(column("top_held"), column("bottom_held")),
-            column("tilt"),
-            self._by_case([beam.axial for beam in beams]),
-            heavy * (unit_weight(setting.timber, notes) if heavy.any() else 0.0),
-            {name: column(name) for name in ("load_sharing", "bearing_length")},
-        )
 
         def limits(span: Array) -> dict[Criterion, Array]:
             found: dict[Criterion, Array] = {
@@ -175,14 +159,21 @@ class _Run:
                 found[name] = np.minimum(own, found.get(name, np.inf))
             return found
 
-        service = self.actions.service_loads(self.code, setting)
-        results = self._design(
-            beams,
-            setting,
-            lambda area: loaded.rows(area, self.code, service, limits, _POINTS_IN_A_SPAN),
-            np.repeat(np.arange(len(beams)), 2),
-            notes,
+        loaded = LoadedBeams(
+            self._geometry(beams),
+            self.actions,
+            service_loads(self.actions, self.code, setting),
+            limits,
+            self.code.adds_shear_deflection,
+            top_held=column("top_held"),
+            bottom_held=column("bottom_held"),
+            tilt=column("tilt"),
+            axial=self._by_case([beam.axial for beam in beams]),
+            weight=heavy * (unit_weight(setting.timber, notes) if heavy.any() else 0.0),
+            fields={name: column(name) for name in ("load_sharing", "bearing_length")},
         )
+        owner = np.repeat(np.arange(len(beams)), 2)
+        results = self._design(beams, setting, loaded.rows, owner, notes)
         down, up = loaded.extremes.reactions.max(axis=2), loaded.extremes.uplifts.max(axis=2)
         for result, pressed, lifted in zip(results, down.tolist(), up.tolist(), strict=True):
             result.values["reactions"] = list(map(FORCE, pressed))

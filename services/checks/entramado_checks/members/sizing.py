@@ -69,7 +69,7 @@ def least_sections(
         cells = [worst_cells(finding.score, group) for finding in trial.findings]
         scores = [f.score[at] for f, at in zip(trial.findings, cells, strict=True)]
         failing = ~within(np.max([np.zeros(groups), *scores], axis=0)) & ~settled
-        if not failing.any():
+        if not failing.any() or len(table.area) == 1:
             return chosen, trial
         open_groups = np.flatnonzero(failing)
         possible[open_groups, chosen[open_groups]] = False

@@ -1,6 +1,7 @@
 """The routes for members and beams."""
 
 from entramado.results import Answer
+from entramado.schemas.codes import CodeList
 from entramado.schemas.materials import Timber
 from entramado.schemas.member_batches import BatchAnswer, BatchRequest
 from entramado.schemas.members import MemberRequest, SizedMember, SizingRequest, UnderCode
@@ -8,10 +9,12 @@ from entramado.schemas.schedule import Schedule, ScheduleResults
 from entramado.service.routes import QUICK, Current, example, router
 from entramado.stock import Stock
 from entramado_checks.members import batch, schedule, single
+from entramado_checks.routes import beams
+from entramado_checks.timber.registry import CODES
 
 public = router("/v1/checks", "checks")
 internal = router("/internal/checks")
-ROUTERS = [public, internal]
+ROUTERS = [public, beams.public, internal]
 
 _POST = {
     "code": "nds-2018-asd",
@@ -67,6 +70,11 @@ async def check_member_batch(body: BatchRequest, call: Current) -> BatchAnswer:
     """Check many rows, given as columns. A row that is not permitted does not stop the rest."""
     timber = await _timber(body, call)
     return await call.work(batch.check_batch, body, timber, call.trace, call.progress)
+
+
+@internal.get("/codes")
+async def list_check_codes(call: Current) -> CodeList:
+    return CodeList(items=[code.description for code in CODES.values()])
 
 
 @internal.post("/schedule")
