@@ -1,9 +1,31 @@
 """What the solvers of member cases share."""
 
+from functools import wraps
+
 from tests.support.figures import inner
 from tests.support.steps import assert_steps_hold
+from tests.verification import worked
 
 MEMBERS, BEAMS = "/v1/checks/members", "/v1/checks/beams"
+
+
+def solves(*topics):
+    """Register a solver, which gets the plain numbers that a case writes as text as numbers."""
+
+    def plain(text):
+        try:
+            return float(text)
+        except (TypeError, ValueError):
+            return text
+
+    def register(solver):
+        @wraps(solver)
+        def solve(api, inputs):
+            return solver(api, {name: plain(value) for name, value in inputs.items()})
+
+        return worked.solves(*topics)(solve)
+
+    return register
 
 
 def quantity(value, unit):

@@ -1,8 +1,14 @@
 """Members under Eurocode 5: Rodríguez 2024 and a published joist."""
 
 from tests.support.figures import inner
-from tests.verification.solvers.members_common import BEAMS, MEMBERS, Traced, picked, quantity
-from tests.verification.worked import solves
+from tests.verification.solvers.members_common import (
+    BEAMS,
+    MEMBERS,
+    Traced,
+    picked,
+    quantity,
+    solves,
+)
 
 DURATIONS = {0.6: "permanent", 0.8: "occupancy", 0.9: "construction", 1.1: "impact"}
 

@@ -1,7 +1,6 @@
 """Members under NCh1198, in the machine grade C24 whose values the cases give."""
 
-from tests.verification.solvers.members_common import BEAMS, MEMBERS, Traced, picked
-from tests.verification.worked import solves
+from tests.verification.solvers.members_common import BEAMS, MEMBERS, Traced, picked, solves
 
 
 def described(given):

@@ -8,9 +8,9 @@ from tests.verification.solvers.members_common import (
     picked,
     present,
     quantity,
+    solves,
     typed,
 )
-from tests.verification.worked import solves
 
 DURATIONS = {
     "permanent": "permanent",
@@ -92,6 +92,7 @@ def member(api, given):
         **found.of_checks("utilization", axial_ratio="compression", bearing_ratio="bearing"),
         **found.of_checks("utilization", interaction="interaction"),
     }
+    results |= {f"fb{n}": found[f"M{n}"] / found[f"S{n}"] for n in "12" if f"S{n}" in found.symbols}
     if "B2" in found.symbols:
         results["eq_3_9_4"] = 1 - found["B2"]
     if "shear" in found.checks:

@@ -8,8 +8,8 @@ from tests.verification.solvers.members_common import (
     picked,
     present,
     quantity,
+    solves,
 )
-from tests.verification.worked import solves
 
 DURATIONS = {"dead_live": "occupancy", "normal": "occupancy", "wind_or_seismic": "wind_seismic"}
 

@@ -1,39 +1,42 @@
-"""Turns a trial of lines by combinations into an answer for each member."""
+"""Turns a trial of lines by combinations into the checks of each member."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from entramado.i18n import Text
-from entramado.numeric import TOLERANCE, Array
+from entramado.numeric import TOLERANCE, Array, worst
 from entramado.results import Answer, Check, Step
-from entramado_checks.timber.trial import Finding, Trial
+from entramado_checks.timber.trial import Cells, Finding, Trial
 
 A = TypeVar("A", bound=Answer)
-Cells = tuple[Array, Array]
+Names = Sequence[str | None]
+_PASSES = 1 + TOLERANCE
 
 
-def worst_cells(score: Array, owner: Array) -> Cells:
+def worst_cells(score: Array, owner: Array) -> tuple[Array, Array]:
     """For each owner 0, 1, 2…, the line and the column of its highest score.
 
     `owner` has an item for each line. Among equals, rounding noise does not decide: the first does.
     """
     highest = score.max(axis=1)
-    order = np.lexsort((-np.round(highest, 9), owner))
-    lines = order[np.flatnonzero(np.diff(owner[order], prepend=-1))]
+    order = np.lexsort((-highest.round(9), owner))
+    owners = owner[order]
+    lines = order[np.concatenate([[True], owners[1:] != owners[:-1]])]
     close = highest[lines] - TOLERANCE * np.abs(highest[lines])
     return lines, (score[lines] >= close[:, None]).argmax(axis=1)
 
 
 class Findings:
-    """Each member's worst cell of each check."""
+    """For many members at once, each one's worst cell of each check."""
 
-    def __init__(self, trial: Trial, owner: Array, combinations: Sequence[str | None]) -> None:
+    def __init__(self, trial: Trial, owner: Array, combinations: Names) -> None:
         self._trial, self._combinations = trial, combinations
-        self.cells = [worst_cells(finding.score, owner) for finding in trial.findings]
         self._members = members = int(owner.max()) + 1
-        self._scores = [f.score[at] for f, at in zip(trial.findings, self.cells, strict=True)]
+        scores = [trial.scores(finding) for finding in trial.findings]
+        self._cells = [worst_cells(score, owner) for score in scores]
+        self._scores = [score[at] for score, at in zip(scores, self._cells, strict=True)]
         by_id: dict[str, list[int]] = {}
         for place, finding in enumerate(trial.findings):
             by_id.setdefault(finding.id, []).append(place)
@@ -44,95 +47,115 @@ class Findings:
             for rank, place in enumerate(places):
                 self._wins[place] = (best == rank) & (self._scores[place] >= 0)
 
-    def checks(self, lean: bool = False) -> list[list[Check]]:
-        """Each member's checks. Lean ones leave out factors of 1, and limits that are met."""
+    def lean_checks(self) -> list[list[Check]]:
+        """Each member's checks, less the factors of 1 and the limits that are met."""
         found: list[list[Check]] = [[] for _ in range(self._members)]
-        for place, finding in enumerate(self._trial.findings):
-            wins, scores = self._wins[place], self._scores[place]
-            if lean and finding.is_limit:
-                wins = wins & (scores > 1 + TOLERANCE)
-            members = np.flatnonzero(wins)
-            if members.size:
-                cells = self.cells[place][0][members], self.cells[place][1][members]
-                write = self._limits if finding.is_limit else self._ratios
-                made = write(finding, cells, scores[members].tolist(), lean)
-                for member, check in zip(members.tolist(), made, strict=True):
-                    found[member].append(check)
+        for finding, (lines, columns), scores, wins in zip(
+            self._trial.findings, self._cells, self._scores, self._wins, strict=True
+        ):
+            members = np.flatnonzero(wins & (scores > _PASSES) if finding.is_limit else wins)
+            cells = lines[members], columns[members]
+            own = scores[members].tolist()
+            checks = _checks(self._trial, finding, cells, own, self._combinations, lean=True)
+            for member, check in zip(members.tolist(), checks, strict=True):
+                found[member].append(check)
         return found
-
-    def _ratios(
-        self, finding: Finding, cells: Cells, scores: list[float], lean: bool
-    ) -> list[Check]:
-        t = self._trial
-        demands = capacities = [None] * len(scores)
-        if finding.demand and finding.capacity and (kind := t.kind(finding.demand)):
-            demands = list(map(kind, t.column(finding.demand, cells)))  # type: ignore[arg-type]
-            capacities = list(map(kind, t.column(finding.capacity, cells)))  # type: ignore[arg-type]
-        factors: list[dict[str, float]] = [{} for _ in scores]
-        if finding.symbol and (finding.demand or not lean):
-            for name, symbol in t.factors_behind(finding.symbol).items():
-                if lean and np.all(t[symbol] == 1):
-                    continue
-                for own, value in zip(factors, t.column(symbol, cells), strict=True):
-                    if value != 1 or not lean:
-                        own[name] = value
-        # A deflection belongs to the service loads, and to none of the combinations.
-        combined = finding.id not in ("deflection", "vibration")
-        return [
-            Check(
-                id=finding.id,
-                title=finding.title,
-                clause=finding.clause,
-                verdict="pass" if score <= 1 + TOLERANCE else "fail",
-                utilization=score,
-                combination=self._combinations[column] if combined else None,
-                demand=demand,
-                capacity=capacity,
-                factors=own,
-            )
-            for score, column, demand, capacity, own in zip(
-                scores, cells[1].tolist(), demands, capacities, factors, strict=True
-            )
-        ]
-
-    def _limits(self, finding: Finding, cells: Cells, scores: list[float], _: bool) -> list[Check]:
-        assert finding.message
-        checks = []
-        for score, *cell in zip(scores, *(axis.tolist() for axis in cells), strict=True):
-            message, factors = finding.message, {}
-            if finding.symbol:
-                symbols = message.slots.items()
-                slots = {slot: self._trial.figure(symbol, tuple(cell)) for slot, symbol in symbols}
-                message = Text(message.template, slots)
-                if self._trial.kind(finding.symbol) is None:
-                    factors = {finding.id: slots["value"], "limit": slots["most"]}
-            met = score <= 1 + TOLERANCE
-            checks.append(
-                Check.limit(
-                    finding.id, finding.title, finding.clause, met, message, factors=factors
-                )
-            )
-        return checks
 
     def steps(self, member: int) -> list[Step]:
         steps = []
         for finding, (lines, columns), wins in zip(
-            self._trial.findings, self.cells, self._wins, strict=True
+            self._trial.findings, self._cells, self._wins, strict=True
         ):
-            if wins[member] and finding.symbol:
-                cell = int(lines[member]), int(columns[member])
-                steps += self._trial.steps(finding.symbol, cell=cell, check=finding.id)
+            if wins[member]:
+                steps += _steps(self._trial, finding, (int(lines[member]), int(columns[member])))
         return steps
 
 
-def fill(answer: A, trial: Trial, combinations: Sequence[str | None], trace: bool) -> A:
+def fill(answer: A, trial: Trial, combinations: Names, trace: bool) -> A:
     """Give `answer` all that a trial of one member found."""
-    findings = Findings(trial, np.zeros(trial.shape[0], dtype=int), combinations)
+    by_id: dict[str, tuple[float, Finding, tuple[int, int]]] = {}
+    for finding in trial.findings:
+        score, cell = finding.score, (0, 0)
+        if isinstance(score, np.ndarray) and score.ndim:
+            cell = divmod(worst(score.ravel()), score.shape[1])
+            score = score[cell]
+        if finding.id not in by_id or score > by_id[finding.id][0] + TOLERANCE:
+            by_id[finding.id] = float(score), finding, cell
+    checks = [
+        check
+        for score, finding, cell in by_id.values()
+        for check in _checks(trial, finding, cell, [score], combinations, lean=False)
+    ]
     answer.absorb(trial.notes)
     answer.values |= {key: trial.figure(symbol, (0, 0)) for key, symbol in trial.shown.items()}
     if trace:
-        answer.steps = findings.steps(0)
-    (checks,) = findings.checks()
+        answer.steps = [
+            s for _, finding, cell in by_id.values() for s in _steps(trial, finding, cell)
+        ]
     # With no force there is no verdict, however many limits are met.
     loaded = any(check.utilization is not None or check.verdict != "pass" for check in checks)
     return answer.conclude(checks if loaded else ())
+
+
+def _steps(t: Trial, finding: Finding, cell: tuple[int, int]) -> list[Step]:
+    return t.steps(finding.symbol, cell=cell, check=finding.id) if finding.symbol else []
+
+
+def _checks(
+    t: Trial, finding: Finding, cells: Cells, scores: list[float], combinations: Names, lean: bool
+) -> list[Check]:
+    """A finding's check in each of `cells`."""
+    if not scores:
+        return []
+    lines, columns = ([at] if isinstance(at, int) else at.tolist() for at in cells)
+    if finding.is_limit:
+        placed = zip(scores, zip(lines, columns, strict=True), strict=True)
+        return [_limit(t, finding, cell, score) for score, cell in placed]
+    demands: list[Any] = [None] * len(scores)
+    capacities = demands
+    if finding.demand and finding.capacity and (kind := t.kind(finding.demand)):
+        demands = list(map(kind, t.column(finding.demand, cells)))
+        capacities = list(map(kind, t.column(finding.capacity, cells)))
+    # A deflection belongs to the service loads, and to none of the combinations.
+    combined = finding.id not in ("deflection", "vibration")
+    return [
+        Check(
+            id=finding.id,
+            title=finding.title,
+            clause=finding.clause,
+            verdict="pass" if score <= _PASSES else "fail",
+            utilization=score,
+            combination=combinations[column] if combined else None,
+            demand=demand,
+            capacity=capacity,
+            factors=factors,
+        )
+        for score, column, demand, capacity, factors in zip(
+            scores, columns, demands, capacities, _factors(t, finding, cells, lean), strict=True
+        )
+    ]
+
+
+def _factors(t: Trial, finding: Finding, cells: Cells, lean: bool) -> list[dict[str, float]]:
+    found: list[dict[str, float]] = [{} for _ in range(np.size(cells[0]))]
+    if not finding.symbol or (lean and not finding.demand):
+        return found
+    for name, symbol in t.factors_behind(finding.symbol).items():
+        if lean and np.all(t[symbol] == 1):
+            continue
+        for own, value in zip(found, t.column(symbol, cells), strict=True):
+            if value != 1 or not lean:
+                own[name] = value
+    return found
+
+
+def _limit(t: Trial, finding: Finding, cell: tuple[int, int], score: float) -> Check:
+    assert finding.message
+    message, factors = finding.message, {}
+    if finding.symbol:
+        slots = {slot: t.figure(symbol, cell) for slot, symbol in message.slots.items()}
+        message = Text(message.template, slots)
+        if t.kind(finding.symbol) is None:
+            factors = {finding.id: slots["value"], "limit": slots["most"]}
+    met = score <= _PASSES
+    return Check.limit(finding.id, finding.title, finding.clause, met, message, factors=factors)

@@ -1,7 +1,7 @@
 """A verdict for each of very many rows."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -83,7 +83,6 @@ def answer_for(
 ) -> Answer:
     """The full answer for a few of the rows, as if they were one member's combinations."""
     few = rows.at((np.array([chosen]),))
-    few = replace(few, duration=np.broadcast_to(few.duration, (1, len(chosen))))
     answer = fill(Answer(), code.check(few, setting), names, trace)
     answer.values = {}
     return answer

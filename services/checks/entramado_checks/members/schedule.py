@@ -240,7 +240,7 @@ class _Run:
         findings = Findings(trial, owner, self.actions.names)
         moduli = self._moduli(trial, owner)
         results = []
-        for at, (item, checks) in enumerate(zip(items, findings.checks(lean=True), strict=True)):
+        for at, (item, checks) in enumerate(zip(items, findings.lean_checks(), strict=True)):
             section = table.sections[chosen[at]]
             if section.d > room[group[at]] * (1 + 1e-9):
                 checks.append(_too_deep(section.d, room[group[at]]))

@@ -29,11 +29,13 @@ from entramado_checks.members.sizing import (
     credit_catalogue,
     explain_no_section,
     least_sections,
+    section_fields,
 )
 from entramado_checks.timber.registry import CODES
 from entramado_checks.timber.rows import DURATIONS, UNSTATED, Rows, Setting
 
 FORCES = tuple(SectionForces.model_fields)
+_NO_OPTIONS, _DRY = MemberOptions(), ServiceConditions()
 _ONE_LINE = np.zeros(1, dtype=int)
 
 
@@ -44,11 +46,11 @@ def setting_of(
     sway: bool | None = None,
     fastened_support: FastenedSupport | None = None,
 ) -> Setting:
-    service = situation.service or ServiceConditions()
+    service = situation.service or _DRY
     return Setting(
         timber,
-        options or MemberOptions(),
-        service.moisture,
+        options or _NO_OPTIONS,
+        None if service.moisture is None else round(100 * service.moisture, 9),
         service.temperature,
         sway,
         situation.notch,
@@ -100,24 +102,29 @@ def note_omissions(answer: Answer, any_bending: bool, any_reaction: bool) -> Non
 
 def _prepare(
     member: LoadedMember, timber: Timber, answer: Answer
-) -> tuple[Setting, Rows, list[str]]:
+) -> tuple[Setting, dict[str, Any], list[str]]:
+    """The setting, the fields of `Rows` but for the section's, and the combinations' names."""
     sway = member.bracing.sway if member.bracing else None
     setting = setting_of(member, timber, member.options, sway, member.fastened_support)
     CODES[member.code].review(setting, answer)
     forces: Sequence[MemberForces] = member.forces or [MemberForces(duration="permanent")]
-    columns = {name: np.array([[getattr(row, name) for row in forces]]) for name in FORCES}
-    bent = columns["moment_strong"].any() or columns["moment_weak"].any()
-    note_omissions(answer, bool(bent), columns["reaction"].any())
-    durations = np.array([[DURATIONS.index(row.duration) for row in forces]])
-    rows = Rows(durations, **columns, **placing_fields(member))
-    return setting, rows, [row.id or str(at + 1) for at, row in enumerate(forces)]
+    columns = {name: [getattr(row, name) for row in forces] for name in FORCES}
+    bent = any(columns["moment_strong"]) or any(columns["moment_weak"])
+    note_omissions(answer, bent, any(columns["reaction"]))
+    columns["duration"] = [DURATIONS.index(row.duration) for row in forces]
+    # What is the same in every combination stays a number, which is much quicker to work with.
+    fields = {
+        name: np.array([own]) if len(set(own)) > 1 else own[0] for name, own in columns.items()
+    }
+    names = [row.id or str(at + 1) for at, row in enumerate(forces)]
+    return setting, fields | placing_fields(member), names
 
 
 def check_member(member: MemberRequest, timber: Timber, trace: bool) -> Answer:
     refuse_impossible(member.section, "section")
     answer = Answer()
-    setting, rows, names = _prepare(member, timber, answer)
-    trial = CODES[member.code].check(SectionTable([member.section]).fit(rows, _ONE_LINE), setting)
+    setting, fields, names = _prepare(member, timber, answer)
+    trial = CODES[member.code].check(Rows(**fields, **section_fields(member.section)), setting)
     return fill(answer, trial, names, trace)
 
 
@@ -129,7 +136,8 @@ def size_member(
     if not any(getattr(row, name) for row in member.forces for name in FORCES):
         raise InvalidInput(tr("Sizing needs at least one force."), "forces")
     answer = SizedMember(section=None)
-    setting, rows, names = _prepare(member, timber, answer)
+    setting, fields, names = _prepare(member, timber, answer)
+    rows = Rows(**fields | {"duration": np.broadcast_to(fields["duration"], (1, len(names)))})
     credit_catalogue(answer, catalogue)
     table = SectionTable(catalogue.sections)
     (chosen,), trial = least_sections(CODES[member.code], setting, lambda _: rows, _ONE_LINE, table)

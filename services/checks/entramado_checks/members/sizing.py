@@ -7,6 +7,7 @@ is then checked in full, until it passes. A candidate is dropped only for a cell
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -23,19 +24,23 @@ from entramado_checks.timber.trial import Trial
 _NOT_PERMITTED = 1e6  # Ranks a section that is not permitted behind any that only fails.
 
 
+def section_fields(section: Section) -> dict[str, Any]:
+    """A section as fields of `Rows`."""
+    lost = max(section.area - (section.net_area or section.area), 0.0)
+    return {"b": section.b, "d": section.d, "plies": section.plies, "lost_area": lost}
+
+
 class SectionTable:
     def __init__(self, sections: Sequence[Section]) -> None:
         self.sections = sections
-        self.b, self.d, self.plies, self.area, net = np.array(
-            [(s.b, s.d, s.plies, s.area, s.net_area or s.area) for s in sections]
-        ).T
-        self.lost_area = np.maximum(self.area - net, 0.0)
+        self._fields = np.array([list(section_fields(section).values()) for section in sections]).T
+        b, self.d, plies, _ = self._fields
+        self.area = b * self.d * plies
 
     def fit(self, rows: Rows, chosen: Array) -> Rows:
         """Give `rows` the sections at the places in `chosen`, which broadcasts against them."""
         b, d, plies, lost = (
-            column[chosen] if np.ptp(column) else float(column[0])
-            for column in (self.b, self.d, self.plies, self.lost_area)
+            column[chosen] if np.ptp(column) else float(column[0]) for column in self._fields
         )
         return replace(rows, b=b, d=d, plies=plies, lost_area=lost)
 
@@ -66,8 +71,9 @@ def least_sections(
     while True:
         rows = rows_with(table.area[chosen[group]])
         trial = code.check(table.fit(rows, chosen[group, None]), setting)
-        cells = [worst_cells(finding.score, group) for finding in trial.findings]
-        scores = [f.score[at] for f, at in zip(trial.findings, cells, strict=True)]
+        found = [trial.scores(finding) for finding in trial.findings]
+        cells = [worst_cells(score, group) for score in found]
+        scores = [score[at] for score, at in zip(found, cells, strict=True)]
         failing = ~within(np.max([np.zeros(groups), *scores], axis=0)) & ~settled
         if not failing.any() or len(table.area) == 1:
             return chosen, trial

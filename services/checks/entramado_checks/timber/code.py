@@ -110,7 +110,7 @@ class TimberCode(ABC):
             notes.lacks_input("temperature", reason)
 
     def _refuse_unread(self, setting: Setting) -> None:
-        for name, value in setting.options:
+        for name, value in vars(setting.options).items():
             if value is not None and name != "factors" and name not in self.options:
                 raise InvalidInput(
                     tr(

@@ -21,7 +21,7 @@ class Setting:
 
     timber: Timber
     options: MemberOptions
-    moisture: float | None = None
+    moisture: float | None = None  # Per cent, as the codes state their limits.
     temperature: float | None = None
     sway: bool | None = None
     notch: Notch | None = None

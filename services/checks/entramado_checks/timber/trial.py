@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from entramado.units.kinds import STRESS, Kind
 from entramado_checks.timber import words
 from entramado_checks.timber.rows import Flag, Rows, Setting, pick
 
+Cells = tuple[int, int] | tuple[Array, Array]
 NOT_APPLICABLE = -1.0
 BUCKLED = 99.0  # The utilization of a member past its buckling load, where the formulas give none.
 
@@ -29,14 +30,13 @@ class Branch(NamedTuple):
     value: Real
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(NamedTuple):
     """A check, or a limit of validity, in every cell. Up to 1, its score passes."""
 
     id: str
     title: Text
     clause: str
-    score: Array
+    score: Real
     symbol: str | None = None
     demand: str | None = None
     capacity: str | None = None
@@ -49,6 +49,11 @@ class _Piecewise(NamedTuple):
     branches: Sequence[Branch]
     clause: str
     kind: Kind | None
+
+
+@cache
+def _symbols_in(formula: str | None) -> list[str]:
+    return SYMBOL.findall(formula or "")
 
 
 def some(where: Flag) -> bool:
@@ -69,12 +74,15 @@ class Trial(Sheet):
         super().__init__()
         self.rows, self.setting = rows, setting
         self.timber, self.options = setting.timber, setting.options
-        self.shape = rows.shape
         self.findings: list[Finding] = []
         self.notes = Answer()
         self.shown: dict[str, str] = {}  # The symbols for an answer's `values`, by their key there.
         self._factors: dict[str, str] = {}
         self._piecewise: dict[str, _Piecewise] = {}
+
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        return self.rows.shape
 
     def value(self, name: str) -> float:
         """A value of the timber that the check in hand cannot do without."""
@@ -112,7 +120,8 @@ class Trial(Sheet):
         return symbol
 
     def own_factor(self, *symbols: str) -> float | None:
-        given = self.options.factors or {}
+        if not (given := self.options.factors):
+            return None
         return next((given[symbol] for symbol in symbols if symbol in given), None)
 
     def list_factor(self, symbol: str, name: str | None = None) -> None:
@@ -123,7 +132,9 @@ class Trial(Sheet):
         self, symbol: str, title: Text, terms: Sequence[str], clause: str, kind: Kind | None
     ) -> Real:
         # The smallest arrays first, so that few of the products are of full size.
-        values = sorted((self[term] for term in terms), key=lambda value: getattr(value, "size", 0))
+        values = [self._lines[term].value for term in terms]
+        if np.ndarray in map(type, values):
+            values.sort(key=np.size)
         return self.let(symbol, title, "·".join(terms), math.prod(values), clause, kind)
 
     def cases(
@@ -189,17 +200,21 @@ class Trial(Sheet):
     ) -> None:
         if not some(where):
             return
-        scores = np.asarray(either(where, score, NOT_APPLICABLE), dtype=float)
-        if not np.isfinite(scores.sum()):
+        scores = either(where, score, NOT_APPLICABLE)
+        if not math.isfinite(scores.sum() if isinstance(scores, np.ndarray) else scores):
             raise ArithmeticError(f"The utilization of {id} is not finite")
-        scores = np.broadcast_to(scores, self.shape)
         self.findings.append(Finding(id, title or words.CHECKS[id], clause, scores, **more))
 
     def kind(self, symbol: str) -> Kind | None:
         return self._lines[symbol].kind
 
-    def column(self, symbol: str, cells: tuple[Array, ...]) -> list[float]:
-        """The values of `symbol` in many cells."""
+    def scores(self, finding: Finding) -> Array:
+        return np.broadcast_to(finding.score, self.shape)
+
+    def column(self, symbol: str, cells: Cells) -> list[float]:
+        """The values of `symbol` in one cell, or in many."""
+        if isinstance(cells[0], int):
+            return [self.number(symbol, cells)]
         return np.broadcast_to(pick(self[symbol], cells), cells[0].shape).astype(float).tolist()
 
     def factors_behind(self, symbol: str) -> Mapping[str, str]:
@@ -212,9 +227,10 @@ class Trial(Sheet):
             if current in self._factors:
                 found.add(current)
             elif piecewise := self._piecewise.get(current):
-                waiting += SYMBOL.findall(" ".join(b.formula or "" for b in piecewise.branches))
+                for branch in piecewise.branches:
+                    waiting += _symbols_in(branch.formula)
             else:
-                waiting += SYMBOL.findall(self._lines[current].formula or "")
+                waiting += _symbols_in(self._lines[current].formula)
         named = {own: name for own, name in self._factors.items() if own in found}
         names = list(named.values())
         return {name if names.count(name) == 1 else own: own for own, name in named.items()}

@@ -13,7 +13,7 @@ from entramado_checks.timber.code import by_duration
 from entramado_checks.timber.rows import Flag, Setting
 from entramado_checks.timber.trial import Branch, Trial, either
 
-_CLASSES: dict[Duration, str] = {
+CLASSES: dict[Duration, str] = {
     "permanent": "permanent",
     "storage": "long",
     "occupancy": "medium",
@@ -22,7 +22,7 @@ _CLASSES: dict[Duration, str] = {
     "wind_seismic": "short",
     "impact": "instantaneous",
 }
-_COLUMNS = {
+COLUMNS = {
     "permanent": "permanent",
     "long": "long_term",
     "medium": "medium_term",
@@ -51,7 +51,7 @@ def factors_of(setting: Setting) -> Row:
 
 def describe_factors(t: Trial) -> None:
     row = factors_of(t.setting)
-    k_mod = by_duration(t.options, _CLASSES, {k: float(row[v]) for k, v in _COLUMNS.items()})
+    k_mod = by_duration(t.options, CLASSES, {k: float(row[v]) for k, v in COLUMNS.items()})
     title = tr("Factor for load duration and moisture")
     t.factor("k_mod", title, k_mod[t.rows.duration], "EN 1995-1-1 Table 3.1")
     t.factor("k_sys", words.LOAD_SHARING, either(t.rows.load_sharing, 1.1, 1.0), "EN 1995-1-1 6.6")

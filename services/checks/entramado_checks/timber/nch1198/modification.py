@@ -12,8 +12,8 @@ K_D = np.array([0.9, 1.0, 1.0, 1.15, 1.25, 1.6, 2.0])  # For each of DURATIONS.
 WETTEST = 20.0
 _SUFFIX = {"fb": "f", "ft": "tp", "fc": "cp", "fc_perp": "cn", "fv": "cz", "e": "E"}
 # ΔR, the loss for each per cent of moisture over 12.
-_RADIATA = {"fb": 0.025, "ft": 0.025, "fc": 0.048, "fc_perp": 0.033, "fv": 0.015, "e": 0.017}
-_OTHERS = {"fb": 0.0205, "ft": 0.0205, "fc": 0.043, "fc_perp": 0.0267, "fv": 0.016, "e": 0.0148}
+RADIATA = {"fb": 0.025, "ft": 0.025, "fc": 0.048, "fc_perp": 0.033, "fv": 0.015, "e": 0.017}
+OTHERS = {"fb": 0.0205, "ft": 0.0205, "fc": 0.043, "fc_perp": 0.0267, "fv": 0.016, "e": 0.0148}
 
 
 def is_radiata(t: Trial) -> bool:
@@ -36,7 +36,7 @@ def allowable(t: Trial, symbol: str, name: str, *more: str) -> Real:
     """Write a tabulated value times K_H, K_D where it applies, and `more`."""
     on, radiata = _SUFFIX[name], is_radiata(t)
     excess = min(max((t.setting.moisture or 0) - 12, 0), WETTEST - 12)
-    K_H = 1 - excess * (_RADIATA if radiata else _OTHERS)[name]
+    K_H = 1 - excess * (RADIATA if radiata else OTHERS)[name]
     recalled = excess > 0 and (radiata or name in ("ft", "fc_perp"))
     t.reference(tabulated := "E_f" if name == "e" else f"F_{on}", name)
     terms = [tabulated, t.factor("K_H", words.MOISTURE, K_H, "NCh1198 7.1", on, recalled), *more]

@@ -22,7 +22,7 @@ LAMBDA = np.array([0.6, 0.7, 0.8, 0.8, 0.8, 1.0, 1.25])
 IMPACT = 6
 
 # The keys name what a factor is on: bending, tension, compression, shear, bearing and the moduli.
-_KF_AND_PHI = {
+KF_AND_PHI = {
     "b": (2.54, 0.85),
     "t": (2.70, 0.80),
     "v": (2.88, 0.75),
@@ -30,12 +30,12 @@ _KF_AND_PHI = {
     "p": (1.67, 0.90),
     "E": (1.76, 0.85),
 }
-_WET_DIMENSION = {"b": 0.85, "t": 1.0, "v": 0.97, "p": 0.67, "c": 0.8, "E": 0.9}
+WET_DIMENSION = {"b": 0.85, "t": 1.0, "v": 0.97, "p": 0.67, "c": 0.8, "E": 0.9}
 _WET_TIMBER = {"b": 1.0, "t": 1.0, "v": 1.0, "p": 0.67, "c": 0.91, "E": 1.0}
-_WET_GLULAM = {"b": 0.8, "t": 0.8, "v": 0.875, "p": 0.53, "c": 0.73, "E": 0.833}
+WET_GLULAM = {"b": 0.8, "t": 0.8, "v": 0.875, "p": 0.53, "c": 0.73, "E": 0.833}
 _SPARED_WHEN_WET = {"b": 1150 * PSI, "c": 750 * PSI}
 _INCISED = {"b": 0.8, "t": 0.8, "v": 0.8, "p": 1.0, "c": 0.8, "E": 0.95}
-_WARM, _HOT, _HOTTEST = 37.8, 51.7, 65.6
+WARM, HOT, HOTTEST = 37.8, 51.7, 65.6
 _FALLS_BACK = {
     "fb_negative": "fb",
     "fb_weak": "fb",
@@ -78,10 +78,10 @@ class Adjuster:
 
     def check_scope(self) -> None:
         t = self.t
-        if t.setting.temperature is not None and not within(t.setting.temperature, _HOTTEST):
+        if t.setting.temperature is not None and not within(t.setting.temperature, HOTTEST):
             t.given("t_service", t.setting.temperature, TEMPERATURE)
             message = tr("The temperature is {value}; the factors end at {most}.")
-            t.limit("temperature", "NDS 2018 2.3.3", "t_service", _HOTTEST, True, message)
+            t.limit("temperature", "NDS 2018 2.3.3", "t_service", HOTTEST, True, message)
         if t.timber.by_size:
             message = tr("“{id}” has no design values for this size.", id=t.timber.id)
             t.forbid("material", "NDS 2018 4.2.1", self._rows < 0, message)
@@ -117,7 +117,7 @@ class Adjuster:
         """Write a reference value times the factors that it takes under this format."""
         terms = [reference, *self._duration(on), *self._service(on, reference), *more]
         if self.lrfd and name != "e":
-            KF, phi = _KF_AND_PHI[on]
+            KF, phi = KF_AND_PHI[on]
             title = tr("Format conversion factor")
             terms.append(self.t.factor("KF", title, KF, "NDS 2018 Table N1", on))
             terms.append(
@@ -160,8 +160,8 @@ class Adjuster:
 
     def _wet_service(self, on: str, strength: list[str]) -> Real:
         if self.glulam:
-            return _WET_GLULAM[on]
-        lumber: Real = _WET_DIMENSION[on]
+            return WET_GLULAM[on]
+        lumber: Real = WET_DIMENSION[on]
         if on in _SPARED_WHEN_WET:
             value, CF = (self.t[symbol] for symbol in strength)
             lumber = either(within(value * CF, _SPARED_WHEN_WET[on]), 1.0, lumber)
@@ -170,11 +170,11 @@ class Adjuster:
 
     def _heat(self, on: str, wet: bool) -> float:
         temperature = self.t.setting.temperature or 0
-        if within(temperature, _WARM):
+        if within(temperature, WARM):
             return 1.0
         if on in "tE":
             return 0.9
-        if within(temperature, _HOT):
+        if within(temperature, HOT):
             return 0.7 if wet else 0.8
         return 0.5 if wet else 0.7
 

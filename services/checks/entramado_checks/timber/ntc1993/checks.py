@@ -139,7 +139,7 @@ def _amplify(t: Trial, axis: Axis) -> Flag:
         value = 0.7 * math.pi**2 * stiffness / np.maximum(t[k] * t[L], 1.0) ** 2 * t["Kd"]
         formula = f"FR_c·π^2·E_005·{S}·{axis.h}/2/({k}·{L})^2·Kd·Kc·Kh_fcu"
         t.let(Pcr, tr("Critical load"), formula, value, _COLUMN, FORCE)
-        buckled = free & (P >= value)
+        buckled = free & (value <= P)
         amplified = np.maximum(t[Cm] / np.maximum(1 - P / value, 1e-6), 1.0)
         short = np.logical_not(free) | within(t["λ"], 60 - 20 * ends)
         branches = [

@@ -11,7 +11,7 @@ from entramado_checks.timber.code import by_duration
 from entramado_checks.timber.trial import Trial, either
 
 CLAUSE = "NTC 1993 2.4"
-_CLASSES: dict[Duration, str] = {
+CLASSES: dict[Duration, str] = {
     "permanent": "continuous",
     "storage": "continuous",
     "occupancy": "normal",
@@ -20,7 +20,7 @@ _CLASSES: dict[Duration, str] = {
     "wind_seismic": "wind_or_seismic",
     "impact": "impact",
 }
-_KD = {
+KD = {
     "continuous": 0.9,
     "normal": 1.0,
     "formwork_or_flat_roof": 1.25,
@@ -34,7 +34,7 @@ _GRADING = {"general": (0.8, 0.9), "special": (1.0, 1.0), "industrial": (1.25, 1
 
 
 def describe_factors(t: Trial) -> None:
-    t.factor("Kd", words.DURATION, by_duration(t.options, _CLASSES, _KD)[t.rows.duration], CLAUSE)
+    t.factor("Kd", words.DURATION, by_duration(t.options, CLASSES, KD)[t.rows.duration], CLAUSE)
     t.factor("Kc", words.LOAD_SHARING, either(t.rows.load_sharing, 1.15, 1.0), CLAUSE)
     rule = t.options.grading_rule or "general"
     if rule == "general" or t.timber.wood == "hardwood":
