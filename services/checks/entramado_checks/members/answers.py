@@ -74,6 +74,7 @@ class Findings:
 def fill(answer: A, trial: Trial, combinations: Names, trace: bool) -> A:
     """Give `answer` all that a trial of one member found."""
     by_id: dict[str, tuple[float, Finding, tuple[int, int]]] = {}
+    steps: dict[tuple[str, str, tuple[int, int]], Step] = {}
     for finding in trial.findings:
         score, cell = finding.score, (0, 0)
         if isinstance(score, np.ndarray) and score.ndim:
@@ -81,6 +82,8 @@ def fill(answer: A, trial: Trial, combinations: Names, trace: bool) -> A:
             score = score[cell]
         if finding.id not in by_id or score > by_id[finding.id][0] + TOLERANCE:
             by_id[finding.id] = float(score), finding, cell
+        for step in _steps(trial, finding, cell) if trace else ():
+            steps.setdefault((finding.id, step.symbol, cell), step)
     checks = [
         check
         for score, finding, cell in by_id.values()
@@ -89,9 +92,8 @@ def fill(answer: A, trial: Trial, combinations: Names, trace: bool) -> A:
     answer.absorb(trial.notes)
     answer.values |= {key: trial.figure(symbol, (0, 0)) for key, symbol in trial.shown.items()}
     if trace:
-        answer.steps = [
-            s for _, finding, cell in by_id.values() for s in _steps(trial, finding, cell)
-        ]
+        order = list(by_id)
+        answer.steps = [steps[key] for key in sorted(steps, key=lambda key: order.index(key[0]))]
     # With no force there is no verdict, however many limits are met.
     loaded = any(check.utilization is not None or check.verdict != "pass" for check in checks)
     return answer.conclude(checks if loaded else ())

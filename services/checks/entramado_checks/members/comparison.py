@@ -28,7 +28,7 @@ def compare(
     for result in results:
         everything.absorb(result)
         if result.area and areas[1:]:
-            result.saving = round(100 * (1 - result.area / max(areas)), 9)
+            result.saving = round(1 - result.area / max(areas), 12)
     return Comparison(
         designs=results,
         lightest=[r.code for r in results if r.area and r.area <= min(areas) * (1 + 1e-9)],

@@ -39,7 +39,7 @@ def describe_section(t: Trial) -> None:
     holes = t.given("Ah", rows.lost_area + rows.hole * n * b, AREA)
     gone = holes > (1 - _LEAST_LEFT) * area
     branches = [
-        Branch(holes == 0, None, area),
+        Branch(holes == 0, "A", area),
         Branch(gone, None, _LEAST_LEFT * area),
         Branch(True, "A − Ah", area - holes),
     ]

@@ -110,8 +110,8 @@ def _compression(t: Trial, axes: tuple[Axis, Axis]) -> None:
 
 
 def _bending(t: Trial, axis: Axis, bent: Flag) -> None:
-    M, S, lu, le, slender, critical, ratio, K, strength, Mr = map(
-        axis.symbol, ("M", "S", "lu", "le", "λv", "F_fE", "rv", "K_λv", "F_f_dis", "Mr")
+    M, S, le, slender, critical, ratio, K, strength, Mr = map(
+        axis.symbol, ("M", "S", "le", "λv", "F_fE", "rv", "K_λv", "F_f_dis", "Mr")
     )
     if not some(bent):
         return

@@ -1,4 +1,4 @@
-"""Allowable stresses of 1977: the value for green wood, times one plus the sum of its increments."""
+"""Allowable stresses of 1977: the green value, times one plus the sum of its increments."""
 
 import numpy as np
 
