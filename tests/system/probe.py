@@ -26,7 +26,7 @@ class Task(Schema):
     length: Length | None = None
     until: str | None = None  # It works, at half way, until there is a file here.
     store: bool = False
-    then: Literal["answer", "refuse", "raise", "die", "die_once"] = "answer"
+    then: Literal["answer", "refuse", "raise", "die", "die_once", "hang"] = "answer"
 
 
 class Form(Schema):
@@ -61,6 +61,8 @@ async def do_task(body: Task, call: Current) -> Task:
     if body.then == "die_once" and not (died := Path(f"{body.until}.died")).exists():
         died.touch()
         os._exit(9)
+    if body.then == "hang":
+        await call.work(time.sleep, 600)
     if body.then == "die":
         os._exit(9)
     return body

@@ -32,6 +32,7 @@ def walk(client, owner):
 
 def test_every_example_works(walk):
     assert walk.failures() == {}
+    assert [s.name for s in walk.steps if "requestBody" in s.operation and s.example is None] == []
 
 
 def test_every_answer_is_as_documented(walk):

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.servers import LATER, finished, job_when
 from tests.system import probe
-from tests.system.processes import connect, environment, eventually
+from tests.system.processes import ENTRAMADO, connect, environment, eventually
 
 TASKS = "/v1/probe/tasks"
 
@@ -125,3 +125,17 @@ def test_jobs_outlive_workers_the_api_and_redis(machine, env, postgres, tmp_path
     assert worker.stop() == 0
     lines = [json.loads(line) for line in worker.log.read_text().splitlines()]
     assert any(line.get("request_id") == jobs[2]["request_id"] for line in lines)
+
+
+def test_a_job_that_never_stops_fails_and_its_worker_makes_way_for_a_new_one(
+    machine, env, tmp_path
+):
+    env |= {"ENTRAMADO_JOB_TIMEOUT_SECONDS": "0.5", "ENTRAMADO_JOB_LEASE_SECONDS": "1"}
+    redis = machine.valkey()
+    env["ENTRAMADO_REDIS_URL"] = f"redis://127.0.0.1:{redis.port}"
+    api = machine.entramado("serve", "portal", "probe", env=env)
+    worker = machine.start("worker", [*ENTRAMADO, "worker"], env=env)
+    with connect(api.ready().port) as client:
+        job = finished(client, submit(client, "stuck", then="hang", store=False))
+        assert (job["status"], job["attempts"]) == ("failed", 1)
+        assert worker.popen.wait(60) == 1

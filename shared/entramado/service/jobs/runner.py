@@ -2,6 +2,8 @@
 
 import asyncio
 import logging
+import os
+import threading
 import time
 from collections.abc import AsyncIterator, Callable, Collection
 from contextlib import ExitStack, asynccontextmanager, suppress
@@ -52,6 +54,7 @@ class Runner:
         self._lanes = (True,) if worker else () if settings.redis_url else (True, False)
         self._offered: asyncio.Queue[str] = asyncio.Queue(1)
         self._running: dict[str, Tracker] = {}
+        self._idle = threading.Event()
         self._stopping = False
 
     @cached_property
@@ -79,6 +82,7 @@ class Runner:
         sweeper = asyncio.create_task(self._sweep())
 
         def hear(id: str) -> None:
+            self._idle.wait()  # A busy worker leaves the next ids to the others.
             loop.call_soon_threadsafe(self._wake, id)
 
         with ExitStack() as stack:
@@ -90,6 +94,7 @@ class Runner:
                 self._stopping = True
                 sweeper.cancel()
                 await self._wind_down(lanes)
+                self._idle.set()
 
     async def attempt(self, job: JobRow, waited_for: bool = False) -> Reply | None:
         """Make a job's request. Return the answer, unless the job ended in another way."""
@@ -127,9 +132,11 @@ class Runner:
             try:
                 id = await self._read(store.oldest_queued, self._services, retries)
                 if not id:
+                    self._idle.set()
                     with suppress(TimeoutError):
                         await asyncio.wait_for(self._offered.get(), _LOOK_SECONDS)
                 elif job := await self._write(store.claim, id, self.lease()):
+                    self._idle.clear()
                     await self._run(job)
             except Exception:
                 log.exception("Jobs cannot be run just now")
@@ -150,16 +157,25 @@ class Runner:
             yield await self._read(store.piece, id, "request", number)
 
     async def _beat(self, id: str, tracker: Tracker) -> None:
-        limit = self._settings.job_timeout_seconds
+        limit, lease = self._settings.job_timeout_seconds, self._settings.job_lease_seconds
         deadline = time.monotonic() + limit
-        while not tracker.stop:
-            await asyncio.sleep(min(_BEAT_SECONDS, self._settings.job_lease_seconds / 4))
+        while time.monotonic() < deadline:
+            await asyncio.sleep(min(_BEAT_SECONDS, lease / 4))
             with suppress(SQLAlchemyError):
-                if not await self._write(store.renew, id, self.lease(), tracker.progress):
+                if not (
+                    tracker.stop
+                    or await self._write(store.renew, id, self.lease(), tracker.progress)
+                ):
                     tracker.stop = tracker.stop or store.cancelled()
-            if time.monotonic() > deadline:
-                reason = tr("The job ran for longer than the limit of {limit} s.", limit=limit)
-                tracker.stop = tracker.stop or Refusal(422, reason)
+
+        late = Refusal(422, tr("The job ran for longer than the limit of {limit} s.", limit=limit))
+        with suppress(SQLAlchemyError):
+            await self._write(store.fail, id, late)
+        tracker.stop = tracker.stop or late
+        await asyncio.sleep(lease)
+        if self._is_worker:  # A thread cannot be made to stop, but a worker can be started again.
+            log.critical("The worker exits, since its job does not stop", extra={"job": id})
+            os._exit(1)
 
     async def _sweep(self) -> None:
         """Recover the jobs of dead workers, and clear old ones away."""

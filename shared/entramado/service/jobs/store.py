@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, delete, func, insert, select, update
 from sqlalchemy.orm import Session
 
 from entramado.errors import Refusal
-from entramado.i18n import Presentation, tr
+from entramado.i18n import Presentation, preferred_language, tr
 from entramado.schemas.access import Caller
 from entramado.schemas.jobs import UNFINISHED, Job, Status
 from entramado.schemas.problems import MEDIA_TYPE, Problem
@@ -159,9 +159,16 @@ def recover(session: Session, id: str, most_attempts: int) -> Status | None:
         "memory than a worker has.",
         attempts=job.attempts,
     )
-    problem = problem_of(Refusal(500, reason)).to_json(Presentation(lang=_language(job)))
-    finish(session, id, Reply(500, {"content-type": MEDIA_TYPE}, problem))
+    fail(session, id, Refusal(500, reason))
     return "failed"
+
+
+def fail(session: Session, id: str, reason: Refusal) -> None:
+    """End a job whose route will give no answer."""
+    if job := session.get(JobRow, id):
+        lang = preferred_language(job.headers["accept-language"])
+        problem = problem_of(reason).to_json(Presentation(lang=lang))
+        finish(session, id, Reply(reason.status, {"content-type": MEDIA_TYPE}, problem))
 
 
 def clear_away(session: Session, retention: timedelta) -> None:
@@ -176,10 +183,6 @@ def count_by_status(session: Session) -> dict[str, int]:
 
 def _silent() -> ColumnElement[bool]:
     return (JobRow.status == "running") & (JobRow.leased_until < now())
-
-
-def _language(job: JobRow) -> Literal["en", "es"]:
-    return "es" if job.headers["accept-language"] == "es" else "en"
 
 
 def _problem_in(reply: Reply) -> str | None:
