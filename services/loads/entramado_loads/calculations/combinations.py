@@ -1,5 +1,7 @@
 """A code's combinations, and the envelope of given effects under them."""
 
+from numpy import format_float_positional
+
 from entramado.errors import InvalidInput, choose, inside
 from entramado.i18n import tr
 from entramado.schemas.cases import SEISMIC, Level, LoadCase
@@ -177,7 +179,9 @@ def _envelope(
     for n, combination in enumerate(combinations, 1):
         terms = combination.factors.items()
         total = sum(factor * effects[case] for case, factor in terms)
-        formula = " + ".join(f"{factor:.10g}·{case}" for case, factor in terms).replace("+ -", "− ")
+        formula = " + ".join(
+            f"{format_float_positional(factor, trim='-')}·{case}" for case, factor in terms
+        ).replace("+ -", "− ")
         title = tr("Combination {id}", id=combination.id)
         work.let(f"U_{n}", title, formula, total, combination.clause or "", kind)
         combination.effect = kind(total)

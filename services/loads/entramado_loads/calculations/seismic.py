@@ -91,7 +91,8 @@ def _twist(
     for n, (level, found, share) in enumerate(
         zip(given, levels, torsion.accidental, strict=True), 1
     ):
-        formula, amplified = f"{share:.12g}·b_{n}", 1.0
+        formula, amplified = f"e_{n}·b_{n}", 1.0
+        work.given(f"e_{n}", share)
         if torsion.amplify_irregular and ratio and level.edge_displacements:
             found.Ax = 1.0
             if not within(ratio, 1.2):
@@ -151,10 +152,10 @@ def _drift(
                 work.notes.lacks_input(rule.id, reason)
                 continue
             n = f"{rule.id}_{index + 1}"
-            demand = rule.multiplier * work.given(f"δ_{n}", drifts[rule.at], SIZE)
-            work.let(
-                f"Δ_{n}", rule.title, f"{rule.multiplier:.8g}·δ_{n}", demand, rule.clause, SIZE
+            demand = work.given(f"m_{rule.id}", rule.multiplier) * work.given(
+                f"δ_{n}", drifts[rule.at], SIZE
             )
+            work.let(f"Δ_{n}", rule.title, f"m_{rule.id}·δ_{n}", demand, rule.clause, SIZE)
             level.drifts[rule.id], allowed = demand, rule.limits[index] * height
             checks.append(
                 Check.compare(
