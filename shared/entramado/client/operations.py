@@ -28,7 +28,9 @@ from entramado.schemas import (
     members,
     own_materials,
     projects,
+    reports,
     time_history,
+    trusses,
     wall_models,
     walls,
 )
@@ -46,6 +48,9 @@ class Operations:
         "POST /v1/analysis/lateral", lateral.LateralRequest, lateral.LateralAnswer
     )
     analyse_frame = Operation("POST /v1/analysis/frames", frames.Frame, frame_results.FrameResult)
+    analyse_roof_truss = Operation(
+        "POST /v1/analysis/trusses", trusses.RoofTruss, trusses.RoofTrussResult
+    )
     analyse_clt_diaphragm = Operation(
         "POST /v1/analysis/clt-diaphragms",
         clt_diaphragms.CltDiaphragm,
@@ -265,6 +270,11 @@ class Operations:
         "POST /v1/projects/design", building.Building, design.BuildingDesign
     )
     read_model_schema = Operation("GET /v1/projects/schema", None, Download)
+    report_building = Operation("POST /v1/projects/report", building.Building, Download)
+    report_calculation = Operation(
+        "POST /v1/projects/report/calculation", reports.CalculationReport, Download
+    )
+    report_series = Operation("GET /v1/projects/report/series/{id}", None, Download)
     import_model = Operation("POST /v1/projects/import", exchange.Import, exchange.Imported)
     export_design = Operation("POST /v1/projects/export", building.Building, Download)
     add_results_to_ifc = Operation("POST /v1/projects/export/ifc", exchange.IfcExport, Download)

@@ -21,6 +21,7 @@ Calculation = Literal[
     "analysis/lateral",
     "analysis/trusses",
     "loads/seismic",
+    "loads/spectrum",
     "loads/wind",
     "loads/snow",
     "loads/gravity",

@@ -20,7 +20,7 @@ from entramado_projects.reports.document import (
     Working,
 )
 
-_UNCONFIRMED = re.compile("unconfirmed|recalled|superseded")
+_UNCONFIRMED = re.compile("unconfirmed|recalled|superseded|overridden")
 
 
 def place_of(check: Check) -> Text | None:
