@@ -111,20 +111,22 @@ def _bilinear(plot: _Plot) -> None:
     eeep: Eeep = getattr(record.eeep, record.headline)
     d = [0, eeep.yield_displacement, max(eeep.yield_displacement, eeep.ultimate_displacement)]
     plot.line(d, [0, eeep.yield_force, eeep.yield_force], tr("EEEP (ASTM E2126)"), color=_RED)
-    figures = tr(
-        "Peak {peak}\nYield {force} at {slip}\nUltimate {ultimate}\nDuctility {ductility}",
-        peak=FORCE(eeep.peak_force),
-        force=FORCE(eeep.yield_force),
-        slip=SIZE(eeep.yield_displacement),
-        ultimate=SIZE(eeep.ultimate_displacement),
-        ductility=f"{'' if eeep.drop_reached else '≥ '}{eeep.ductility:.2f}",
+    lines = (
+        tr("Peak {force}", force=FORCE(eeep.peak_force)),
+        tr(
+            "Yield {force} at {slip}",
+            force=FORCE(eeep.yield_force),
+            slip=SIZE(eeep.yield_displacement),
+        ),
+        tr("Ultimate {slip}", slip=SIZE(eeep.ultimate_displacement)),
+        tr("Ductility {ratio}", ratio=f"{'' if eeep.drop_reached else '≥ '}{eeep.ductility:.2f}"),
     )
     box = {"facecolor": "white", "edgecolor": "#cccccc", "linewidth": 0.5, "alpha": 0.9}
     axes = plot.axes
     axes.text(
         0.97,
         0.04,
-        plot.shown.show(figures),
+        "\n".join(map(plot.shown.show, lines)),
         transform=axes.transAxes,
         ha="right",
         va="bottom",

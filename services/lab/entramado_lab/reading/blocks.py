@@ -11,7 +11,7 @@ from entramado.numeric import Array
 from entramado.tabular import Grid
 from entramado.tabular.numerals import is_numeral
 from entramado_lab.reading.headers import Header, read_header
-from entramado_lab.reading.vocabulary import NO_READING
+from entramado_lab.reading.vocabulary import NO_READING, TOTAL_NAME, is_named
 
 MAX_TABLES = 200
 MAX_INTERRUPTIONS = 20_000
@@ -77,6 +77,8 @@ def find_tables(grid: Grid, header_row: int | None = None) -> list[NumberTable]:
             if len(tables) == MAX_TABLES:
                 raise InvalidInput(tr("The file holds more than {limit} tables.", limit=MAX_TABLES))
             tables.append(current := NumberTable(header, columns))
+            under = [row for row in run[:first] if header.row is not None and row > header.row]
+            current.strays += under
         current.runs.append(run[first:last])
         done = start + last
     if current is not None:
@@ -98,31 +100,27 @@ def _without_labelled_rows(
 ) -> tuple[int, int]:
     """Names with numbers among them may head a run, and totals may end it. Neither is data."""
 
-    def has_word(row: int, columns: list[int]) -> bool:
-        return any(not is_number[row, c] and _is_word(grid.cell(row, c)) for c in columns)
+    def has_word(row: int) -> bool:
+        return any(not is_number[row, c] and _is_word(grid.cell(row, c)) for c in numeric)
+
+    def is_total(row: int) -> bool:
+        leading = zip(grid.row(row)[: numeric[0] + 1], grid.row(run[len(run) // 2]), strict=False)
+        return any(
+            _is_word(cell) and (is_named(TOTAL_NAME, cell) or (usual and not _is_word(usual)))
+            for cell, usual in leading
+        )
 
     first, last = 0, len(run)
-    while first < min(last, _LABEL_REACH) and has_word(run[first], numeric):
+    while first < min(last, _LABEL_REACH) and has_word(run[first]):
         first += 1
-    while last > max(first, len(run) - _LABEL_REACH) and has_word(
-        run[last - 1], [0] if numeric[0] == 0 else []
-    ):
+    while last > max(first, len(run) - _LABEL_REACH) and is_total(run[last - 1]):
         last -= 1
     return first, last
 
 
 def _goes_on(table: NumberTable, header: Header, numeric: list[int]) -> bool:
     """Whether a run only resumes `table` after a remark or a lost reading."""
-    if header.is_telling or (
-        header.names
-        and not table.header.is_telling
-        and len(header.names) == len(table.header.names)
-        and header.names != table.header.names
-        and not header.misaligned
-    ):
+    is_renamed = bool(header.names) and not header.misaligned and not table.header.is_telling
+    if header.is_telling or is_renamed:
         return False
-    return (
-        numeric[0] == table.numeric[0]
-        and numeric[-1] <= table.numeric[-1] + 1
-        and (len(numeric) >= len(table.numeric) - 1)
-    )
+    return len(set(numeric) ^ set(table.numeric)) <= len(table.numeric) // 3

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from entramado.tabular import Grid, split_heading
 from entramado.tabular.headings import bare_unit
@@ -10,8 +11,11 @@ from entramado.tabular.numerals import is_numeral
 from entramado_lab.reading.vocabulary import (
     COMMENT_NAME,
     DISPLACEMENT_NAME,
+    FORCE,
     FORCE_NAME,
+    LENGTH,
     NO_READING,
+    UNITS_NAME,
     channel_unit,
     is_named,
 )
@@ -53,19 +57,11 @@ def read_header(
     """`above` are the filled rows over `first_row`, and `numeric` the block's columns."""
     lines = {row: _cells(grid, row) for row in reversed(above[-_REACH:])}
     unit_rows = [row for row, cells in lines.items() if _holds_units(cells, numeric)]
-    worded = [
-        r for r, cells in lines.items() if r not in unit_rows and _holds_names(cells, numeric)
-    ]
-    row = named_row
-    if row is None:
-        near = [r for r in worded if r in above[-3:]]
-        row = next((r for r in (*worded, *near) if _names_both_channels(lines[r])), None)
-        if row is None and near:
-            row = next((r for r in near if unit_rows and r < unit_rows[0]), near[0])
+    row = _names_row(lines, unit_rows, numeric) if named_row is None else named_row
     names = _cells(grid, row) if row is not None else []
-    # Units are under the names, or else just over them.
-    unit_row = next((r for r in unit_rows if row is None or r >= row - 1), None)
-    units = lines[unit_row] if unit_row is not None else []
+    units = next((lines[r] for r in unit_rows if row is None or r >= row - 1), [])
+    if not units and unit_rows and _are_units_of(names, lines[unit_rows[0]]):
+        units = ["", *lines[unit_rows[0]][1:]]
 
     width = len(grid.row(first_row))
     if len(names) > width and grid.format.separator == " ":
@@ -83,6 +79,30 @@ def read_header(
             names[column], unit = _parted(heading)
             units[column] = "" if misaligned else unit
     return Header(row, tuple(names), tuple(units), misaligned)
+
+
+def _names_row(lines: dict[int, list[str]], unit_rows: list[int], numeric: list[int]) -> int | None:
+    """The nearest that speaks of channels or has units under it; else the one just above."""
+    upwards = list(lines)
+    worded = [row for row in upwards if row not in unit_rows and _holds_names(lines[row], numeric)]
+    over_units = {over for under, over in pairwise(upwards) if under in unit_rows}
+    for row in worded:
+        own_units = sum(channel_unit(_parted(cell)[1]) is not None for cell in lines[row])
+        if row in over_units or own_units >= 2 or _names_both_channels(lines[row]):
+            return row
+    return next((row for row in worded if row in upwards[:3]), None)
+
+
+def _are_units_of(names: list[str], cells: list[str]) -> bool:
+    """Whether a row of the preamble says that it holds units, and they suit the names."""
+    suited = [
+        any(
+            is_named(pattern, name) and (unit := channel_unit(cell)) and unit.dimension == dimension
+            for name, cell in zip(names, cells, strict=False)
+        )
+        for pattern, dimension in ((FORCE_NAME, FORCE), (DISPLACEMENT_NAME, LENGTH))
+    ]
+    return is_named(UNITS_NAME, cells[0]) and all(suited)
 
 
 def _cells(grid: Grid, row: int) -> list[str]:

@@ -161,7 +161,7 @@ def _usable_rows(
         findings.warn(
             "rows_skipped",
             tr(
-                "{count} row(s) lack a number in a channel in use, and were left out: {rows}.",
+                "{count} row(s) hold no whole reading, and were left out: {rows}.",
                 count=len(broken),
                 rows=[
                     *(grid.line(row) for row in broken[:_LISTED]),

@@ -25,6 +25,8 @@ ACTUATOR_NAME = re.compile(
     r"actua|atuador|stroke|carrera|piston|pistao|kolben|crosshead|traverse|travesa|\b(jack|ram)\b"
 )
 COMMENT_NAME = re.compile(r"comment|comentario|kommentar|bemerkung|observa|\bnot[ae]s?\b")
+TOTAL_NAME = re.compile(r"^(total|sum|max|min|mean|average|media|promedio|soma|mittel|std|desv)")
+UNITS_NAME = re.compile(r"unit|unidad|einheit")
 NO_READING = re.compile(
     r"[-–—?*#]*|[-+]?(nan|inf\w*)|n/?[ad]|null|none|#.*[!?a]|over\w*|err\w*", re.I
 )
