@@ -77,7 +77,7 @@ def results_of(series: Series, name: str) -> list[float]:
 
 
 def _refuse_misfits(request: SeriesRequest, records: dict[int, Record]) -> None:
-    seen = set()
+    seen: set[object] = set()
     for at, record in records.items():
         if record.settings.kind not in (None, request.kind):
             raise InvalidInput(

@@ -137,15 +137,15 @@ def _summary(answer: dict[str, Any], connection: Connection) -> Iterator[Text | 
     )
     if sides := {side: eeep for side, eeep in (answer["eeep"] or {}).items() if eeep}:
         yield ""
-        yield f"{'EEEP':26}" + "".join(f"{show(_SIDES[side]):>16}" for side in sides)
+        yield f"{'EEEP':28}" + "".join(f"{show(_SIDES[side]):>16}" for side in sides)
         for name, title in _FIGURES.items():
-            yield f"{show(title):26}" + "".join(f"{_shown(e[name]):>16}" for e in sides.values())
+            yield f"{show(title):28}" + "".join(f"{_shown(e[name]):>16}" for e in sides.values())
         yield ""
     if found := answer["ductility_class"]:
-        name = (
+        label = (
             tr("{name} (indicative)", name=found["name"]) if found["indicative"] else found["name"]
         )
-        yield tr("Eurocode 8 ductility class: {name}", name=name)
+        yield tr("Eurocode 8 ductility class: {name}", name=label)
     for standard, figures in answer["standards"].items():
         yield f"{standard}: " + ", ".join(f"{name} {_shown(f)}" for name, f in figures.items())
     fit = answer.get("fit") or {"warnings": []}

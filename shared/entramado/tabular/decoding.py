@@ -33,7 +33,7 @@ def read_lines(data: bytes, encoding: str | None) -> tuple[list[str], str]:
 
 
 def _as_found(data: bytes) -> tuple[str, str]:
-    encoding = json.detect_encoding(data)  # By its byte-order mark, or by where its zeros lie.
+    encoding: str = json.detect_encoding(data)  # By its mark, or by where its zeros lie.
     if encoding == "utf-8":
         try:
             return data.decode(encoding), encoding

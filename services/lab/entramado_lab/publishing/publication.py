@@ -26,7 +26,9 @@ def prepare(series: Series, request: PublishRequest, fit: Fit | None) -> Publish
     if series.kind == "timber":
         timber = _entry(Timber, timber_entry(work), work)
     elif series.kind in ("wall", "joint"):
-        values = (wall_entry if series.kind == "wall" else joint_entry)(work, fit and fit.saws)
+        values = (wall_entry if series.kind == "wall" else joint_entry)(
+            work, fit.saws if fit else None
+        )
         if fit and fit.saws:
             work.sheet.read("ε", tr("Error of the hysteresis fit, over the peak"), fit.error, RULE)
         assembly = _entry(Assembly, values, work)
