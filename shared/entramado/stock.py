@@ -25,7 +25,7 @@ S = TypeVar("S", bound=Schema)
 
 
 class Asks(Protocol):
-    async def ask(self, path: str, request: Schema, answer: type[S]) -> S: ...
+    async def look_up(self, path: str, request: Schema, answer: type[S]) -> S: ...
 
 
 class Stock:
@@ -60,7 +60,7 @@ class Stock:
     async def fetch(self, call: Asks) -> None:
         if self._wanted or self._layups:
             order = Order(wanted=list(self._wanted.values()), layups=self._layups)
-            self.delivery = await call.ask("/internal/materials/orders", order, Delivery)
+            self.delivery = await call.look_up("/internal/materials/orders", order, Delivery)
 
     def timber(self, material: str | InlineTimber) -> Timber:
         if isinstance(material, str):

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from entramado.errors import InvalidInput
 from entramado.i18n import Text, tr
 from entramado.numeric import Real, within, worst
 from entramado.results import Answer, Check, Step
@@ -112,3 +113,10 @@ class Working(Sheet):
             for step in self.steps(*symbols, cell=cell, check=check):
                 found.setdefault((step.symbol, step.result), step)
         return list(found.values())
+
+
+def stated(value: float | None, *place: str) -> float:
+    """A field of the request that is optional, but that this check needs."""
+    if value is None:
+        raise InvalidInput(tr("This check needs “{name}”. Add it.", name=place[-1]), *place)
+    return value

@@ -30,7 +30,7 @@ class JointChoices(Schema):
         ["us-common-10d", "us-common-16d", "us-common-20d", "us-common-40d"], max_length=10
     )
     bolts: list[Name] = Field(["us-bolt-1-2", "us-bolt-5-8", "us-bolt-3-4"], max_length=10)
-    lag_screws: list[Name] = Field(["us-lag-3-8"], max_length=10)
+    lag_screws: list[Name] = Field(["us-lag-3-8", "us-lag-1-2"], max_length=10)
     steel: Name = Field("steel-a36", description="Of straps, hangers and splice plates.")
 
 

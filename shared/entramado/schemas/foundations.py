@@ -149,6 +149,6 @@ class AnchorCheck(Schema):
     edge_bars: Literal["none", "bar", "bar_and_stirrups"] = "none"
     grout_pad: bool = False
     seismic_design: Literal["overstrength", "attachment_yields", "ductile"] | None = sparse(
-        description="Needed with a seismic force. The first two say what the given force already is."
+        description="Needed with a seismic force. The first two say what that force already is."
     )
     forces: list[AnchorForces] = Field(default_factory=list, max_length=1000)

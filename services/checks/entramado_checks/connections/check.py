@@ -80,9 +80,9 @@ def work(joint: Joint) -> JointWorking:
     return w
 
 
-def fewest(start: JointWorking, most: int = MOST_IN_A_ROW) -> JointWorking | None:
+def fewest(start: JointWorking, most: int = MOST_IN_A_ROW, least: int = 1) -> JointWorking | None:
     """The same joint with the fewest fasteners in a row that pass every check."""
-    per_row = 1
+    per_row = least
     while per_row <= most:
         try:
             w = start if per_row == start.joint.per_row else work(start.joint.with_per_row(per_row))

@@ -22,6 +22,7 @@ from entramado.schemas.members import ServiceConditions
 from entramado.stock import Stock
 from entramado.units.kinds import SIZE
 from entramado.units.symbols import INCH
+from entramado_checks.working import stated
 
 Role = Literal["main", "side"]
 HOLE_CLEARANCE = INCH / 16
@@ -219,12 +220,6 @@ class Joint:
 
     def with_per_row(self, per_row: int) -> Self:
         return replace(self, per_row=per_row)
-
-
-def stated(value: float | None, *place: str) -> float:
-    if value is None:
-        raise InvalidInput(tr("This check needs “{name}”. Add it.", name=place[-1]), *place)
-    return value
 
 
 def want_materials(stock: Stock, request: ConnectionCheck, *place: str | int) -> None:

@@ -12,8 +12,9 @@ from entramado.schemas.base import Duration
 from entramado.units.kinds import ANGLE, FORCE, LINE_LOAD, SIZE
 from entramado.units.symbols import INCH
 from entramado_checks.connections import words
-from entramado_checks.connections.joint import Joint, stated
+from entramado_checks.connections.joint import Joint
 from entramado_checks.connections.working import JointWorking, by_duration
+from entramado_checks.working import stated
 
 _CLAUSE = "NTC-Madera 6"
 _CLASSES: dict[Duration, str] = {

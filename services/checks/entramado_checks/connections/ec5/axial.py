@@ -11,8 +11,9 @@ from entramado.units.kinds import ANGLE, FORCE, SIZE, STRESS
 from entramado_checks.connections import words
 from entramado_checks.connections.ec5.factors import KG_M3, density, is_lasting
 from entramado_checks.connections.ec5.lateral import tensile_strength
-from entramado_checks.connections.joint import Joint, Piece, stated
+from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.working import stated
 
 _POINT = tr("Withdrawal of the point")
 _HEAD = tr("Resistance on the side of the head")

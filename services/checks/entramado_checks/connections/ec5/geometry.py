@@ -12,8 +12,9 @@ from entramado_checks.connections import words
 from entramado_checks.connections.ec5.axial import is_smooth_nail
 from entramado_checks.connections.ec5.factors import density
 from entramado_checks.connections.ec5.lateral import follows_nails
-from entramado_checks.connections.joint import Joint, Piece, stated
+from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.working import stated
 
 
 class Least(NamedTuple):

@@ -9,8 +9,9 @@ from entramado.schemas.materials import FASTENER_MOMENT
 from entramado.units.kinds import ANGLE, DENSITY, FORCE, SIZE, STIFFNESS, STRESS
 from entramado_checks.connections import words
 from entramado_checks.connections.ec5.factors import KG_M3, density
-from entramado_checks.connections.joint import Joint, Piece, stated
+from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.working import stated
 
 _EMBEDMENT = tr("Embedment strength")
 # The most that the rope effect may add, as a share of a mode's own capacity.

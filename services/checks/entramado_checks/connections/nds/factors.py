@@ -9,10 +9,11 @@ from entramado.i18n import tr
 from entramado.numeric import Array, within
 from entramado.units.symbols import INCH, LBF
 from entramado_checks.connections import words
-from entramado_checks.connections.joint import Joint, Piece, stated
+from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.working import JointWorking
 from entramado_checks.timber.nds.adjustments import CD, LAMBDA
 from entramado_checks.timber.rows import DURATIONS
+from entramado_checks.working import stated
 
 WARM, HOT, HOTTEST = 37.8, 51.7, 65.6
 

@@ -9,10 +9,11 @@ from entramado.numeric import Array, within
 from entramado.units.kinds import SIZE
 from entramado.units.symbols import INCH
 from entramado_checks.connections import words
-from entramado_checks.connections.joint import Facing, Piece, stated
+from entramado_checks.connections.joint import Facing, Piece
 from entramado_checks.connections.nds.factors import is_small, is_wet
 from entramado_checks.connections.nds.lateral import tip_length
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.working import stated
 
 _CLAUSE = "NDS 2018 12.5.1"
 

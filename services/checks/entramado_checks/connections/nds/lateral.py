@@ -8,9 +8,10 @@ from entramado.numeric import within
 from entramado.units.kinds import ANGLE, FORCE, SIZE, STIFFNESS, STRESS
 from entramado.units.symbols import INCH, PSI
 from entramado_checks.connections import words
-from entramado_checks.connections.joint import Joint, Piece, stated
+from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.nds.factors import is_chilean, is_small, load_slip_modulus
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.working import stated
 
 _MOST_GRAVITY = 0.73
 _MODES = "NDS 2018 Table 12.3.1A"

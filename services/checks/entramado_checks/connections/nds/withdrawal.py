@@ -10,10 +10,11 @@ from entramado.numeric import within
 from entramado.units.kinds import FORCE, LINE_LOAD, SIZE, STRESS
 from entramado.units.symbols import INCH, PSI
 from entramado_checks.connections import words
-from entramado_checks.connections.joint import Joint, stated
+from entramado_checks.connections.joint import Joint
 from entramado_checks.connections.nds import factors, wood
 from entramado_checks.connections.nds.lateral import gravity, tip_length
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.working import stated
 
 _CLAUSE = "NDS 2018 12.2"
 # W = constant·G^power·D, in lbf/in with D in inches.

@@ -6,10 +6,11 @@ from entramado.schemas.members import MemberOptions
 from entramado.units.kinds import FORCE, SIZE, STRESS
 from entramado.units.symbols import INCH
 from entramado_checks.connections import words
-from entramado_checks.connections.joint import Piece, stated
+from entramado_checks.connections.joint import Piece
 from entramado_checks.connections.nds import factors
 from entramado_checks.connections.working import JointWorking
 from entramado_checks.timber.nds.sizes import nominal_sizes, rows_by_size
+from entramado_checks.working import stated
 
 # For each value: its symbol, KF·φ, and its wet service factor in sawn lumber and in glulam.
 _VALUES = {

@@ -1,0 +1,1 @@
+"""Cross-laminated timber slabs."""

@@ -1,0 +1,117 @@
+"""The foundation of a building: strips under its walls, pads under its posts, and their anchors."""
+
+import numpy as np
+
+from entramado.errors import InvalidInput, inside
+from entramado.i18n import tr
+from entramado.numeric import within
+from entramado.schemas.details import BaseLoads, DetailsRequest
+from entramado.schemas.foundations import Foundation
+from entramado.schemas.parts import Part
+from entramado.units.kinds import FORCE, SIZE
+from entramado_checks.details.combining import Combiner
+from entramado_checks.details.ground import hold_downs, pads, plan, sill_bolts, strips
+from entramado_checks.details.ground.site import Site, total_load
+from entramado_checks.details.parts import Label
+
+_LOW_OVERSTRENGTH = ("rnc-07", "cscr-2010")
+_SHALLOWEST = 400.0
+
+
+def design_foundations(request: DetailsRequest, trace: bool) -> list[Part]:
+    sharings = (
+        max((len(rows) for base in request.bases for rows in (base.points, base.shear)), default=1)
+        or 1
+    )
+    if request.foundation is None:
+        service = Combiner.of(request.cases, request.combinations.service)
+        return [
+            _undesigned(base, request.ground_storey, service, sharings) for base in request.bases
+        ]
+    with inside("foundation"):
+        _refuse_impossible(request.foundation)
+        return _design(request.bases, _site(request, request.foundation, sharings, trace))
+
+
+def _refuse_impossible(foundation: Foundation) -> None:
+    least = max(foundation.least_thickness, _SHALLOWEST, 2 * foundation.concrete.cover + 100)
+    if not within(least, foundation.depth):
+        message = tr(
+            "The base must be at least {least} deep, for the stem and the anchors.",
+            least=SIZE(least),
+        )
+        raise InvalidInput(message, "depth")
+    for name in ("stem_width", "least_width"):
+        if not within(150, getattr(foundation, name)):
+            raise InvalidInput(tr("Must be at least {ge}.", ge=SIZE(150)), name)
+    if not within(foundation.bar_diameter, 60):
+        raise InvalidInput(tr("Must be at most {le}.", le=SIZE(60)), "bar_diameter")
+
+
+def _site(request: DetailsRequest, foundation: Foundation, sharings: int, trace: bool) -> Site:
+    cases, combinations = request.cases, request.combinations
+    usual = 2.0 if request.load_code in _LOW_OVERSTRENGTH else 3.0
+    overstrength = foundation.overstrength or usual
+    return Site(
+        foundation,
+        request.ground_storey,
+        len(cases),
+        sharings,
+        Combiner.of(cases, combinations.service),
+        Combiner.of(cases, combinations.strength),
+        Combiner.of(cases, combinations.strength, overstrength),
+        overstrength,
+        trace,
+    )
+
+
+def _design(bases: list[BaseLoads], site: Site) -> list[Part]:
+    lines, posts = plan.set_out(bases, site.foundation.stem_width)
+    sized = strips.size_strips(lines, site)
+    footings = [strips.design_strip(strip, site) for strip in sized]
+    axes = [(s.loads.line.point(s.ends[0]), s.loads.line.point(s.ends[1])) for s in sized]
+    widths = [strip.width for strip in sized]
+    for line, part in zip(lines, footings, strict=True):
+        for placed in line.members:
+            if placed.base.kind == "post":
+                pads.note_post_base(part, placed.base, site)
+    for index, post in enumerate(posts):
+        part, side = pads.design_pad(post, site)
+        centre, half = np.array(post.start or (1e6 * (index + 1), 1e6)), np.array([side / 2, 0])
+        footings.append(part)
+        axes.append((centre - half, centre + half))
+        widths.append(side)
+    for index in plan.overlapping(axes, widths) if footings else ():
+        reason = tr(
+            "The footing of {element} overlaps another, and each counts on the same soil and "
+            "weight. Design them as one combined footing.",
+            element=footings[index].element,
+        )
+        footings[index].lacks_input("overlap", reason)
+    bolts = [
+        sill_bolts.design_sill_bolts(wall.base, strip, site)
+        for strip in sized
+        for wall in strip.loads.line.walls
+    ]
+    return [*footings, *hold_downs.design_hold_down_anchors(sized, site), *filter(None, bolts)]
+
+
+def _undesigned(base: BaseLoads, storey: str, service: Combiner, sharings: int) -> Part:
+    load = service(total_load(base, sharings, len(service.factors)))
+    lifts = [-service(p.by_case).min() for row in base.points for p in row if p.anchor_diameter]
+    reason = tr(
+        "The model has no “foundation”, so the footing and anchors of {element} are not designed. "
+        "At service level it puts up to {load} and a shear of {shear} on them, and lifts them by "
+        "up to {uplift}.",
+        element=base.element,
+        load=FORCE(max(load.max(), 0)),
+        shear=FORCE(np.abs(service(base.shear)).max() if base.shear else 0),
+        uplift=FORCE(max(0, -load.min(), *lifts)),
+    )
+    is_wall = base.kind == "wall"
+    kind, title = (
+        ("strip_footing", tr("Strip footing")) if is_wall else ("pad_footing", tr("Pad footing"))
+    )
+    return Label(kind, title, storey, base.element).undesigned(
+        tr("To be designed by the engineer."), reason
+    )
