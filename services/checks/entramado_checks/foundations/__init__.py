@@ -5,7 +5,7 @@ from entramado.schemas.codes import CodeDescription
 
 ACI_318 = CodeDescription(
     id="aci318-19",
-    kind="timber",
+    kind="concrete",
     edition=tr("ACI 318-19, in SI units"),
     covered=tr(
         "Strip and pad footings: soil pressure, uplift, overturning, sliding, shear, punching, "
