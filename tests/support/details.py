@@ -1,5 +1,11 @@
 """Requests for the details of a building, in N and mm."""
 
+import json
+
+from entramado.i18n import Presentation
+from entramado.schemas.details import Details
+from entramado.service.peers import in_process_client
+
 CASES = [
     {"id": id, "kind": kind}
     for id, kind in (("D", "dead"), ("L", "live"), ("W", "wind"), ("Ex", "seismic"))
@@ -118,3 +124,22 @@ def post(id, at, by_case):
         "points": [[{"at": 0, "by_case": by_case}]],
         "shear": [],
     }
+
+
+def send(api, body, status=200, path="/internal/checks/details", **query):
+    """Post as another service in this process would."""
+
+    async def post_it():
+        async with in_process_client(api.client.app) as peer:
+            return await peer.post(path, json=body, params=query)
+
+    response = api.client.portal.call(post_it)
+    assert response.status_code == status, response.text[:2000]
+    return response.json()
+
+
+def design(api, body, **query):
+    """The joints and the foundations, with their sentences in English."""
+    details = Details.model_validate(send(api, body, **query))
+    shown = json.loads(details.to_json(Presentation()))
+    return shown["joints"] + shown["foundations"]

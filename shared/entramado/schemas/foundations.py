@@ -44,6 +44,9 @@ class Foundation(Schema):
     soil: Soil
     concrete: Concrete
     depth: Length = Field(description="Of the base, below the ground floor.")
+    tied: bool = Field(
+        False, description="A ground slab or tie beams join all the strips, so they slide as one."
+    )
     least_width: Size = Field(400.0, description="Of a strip; a pad is at least 1.5 times it.")
     least_thickness: Size = 250.0
     stem_width: Size = Field(200.0, description="Of the concrete wall between strip and sill.")

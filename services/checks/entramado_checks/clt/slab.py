@@ -15,6 +15,7 @@ from entramado.stock import credit, require
 from entramado.units.kinds import FREQUENCY, LENGTH, LINE_LOAD, PRESSURE, SIZE, STRESS
 from entramado.units.symbols import KGF, KGF_M2, METRE
 from entramado_checks.clt import stiffness
+from entramado_checks.timber.nch1198.modification import OTHERS, RADIATA
 from entramado_checks.timber.nds.adjustments import CD
 from entramado_checks.timber.rows import DURATIONS
 from entramado_checks.working import Working
@@ -82,11 +83,11 @@ def _laminations(slab: CltSlabCheck, layup: Layup) -> tuple[Timber, Timber]:
     return (layup.major, layup.minor) if slab.direction == "major" else (layup.minor, layup.major)
 
 
-def _moisture_factor(slab: CltSlabCheck, loss: float) -> float:
-    """KH of NCh1198 for radiata pine, which starts at 12 %. The NDS has none in dry service."""
+def _moisture_factor(slab: CltSlabCheck, name: str) -> float:
+    """KH of NCh1198, which starts at 12 %. The NDS has none in dry service."""
     moisture = (slab.service and slab.service.moisture) or 0
-    is_damp = slab.code.startswith("nch") and moisture > 0.12
-    return 1 - loss * (min(moisture, 0.2) - 0.12) * 100 if is_damp else 1.0
+    excess = min(max(100 * moisture - 12, 0), 8) if slab.code.startswith("nch") else 0
+    return 1 - max(RADIATA[name], OTHERS[name]) * excess
 
 
 def _capacities(w: Working, slab: CltSlabCheck, layup: Layup) -> None:
@@ -96,7 +97,7 @@ def _capacities(w: Working, slab: CltSlabCheck, layup: Layup) -> None:
         w.given("M0", slab.declared.moment, PLATE_MOMENT)
     else:
         Fb = w.given("Fb", require(spanning, "fb", "layup", "material"), STRESS)
-        Fb *= w.read("KH", moisture, _moisture_factor(slab, 0.025), "NCh1198 7.1")
+        Fb *= w.read("KH", moisture, _moisture_factor(slab, "fb"), "NCh1198 7.1")
         share = 0.85 if slab.direction == "major" else 1
         title = tr("Allowable moment for ten years")
         w.let("M0", title, f"{share}·Fb·KH·S", share * Fb * w["S"], _CLAUSE, PLATE_MOMENT)
@@ -105,9 +106,9 @@ def _capacities(w: Working, slab: CltSlabCheck, layup: Layup) -> None:
     else:
         Fs = crossing.rolling_shear or require(crossing, "fv", "layup", "material") / 3
         w.read("Fs", tr("Allowable rolling shear stress"), Fs, _CLAUSE, STRESS)
-        Fs *= w.read("KHs", moisture, _moisture_factor(slab, 0.016), "NCh1198 7.1")
+        Fs *= w.read("KHs", moisture, _moisture_factor(slab, "fv"), "NCh1198 7.1")
         w.let("V_adm", tr("Allowable shear"), "Fs·KHs·hs", Fs * w["hs"], _CLAUSE, LINE_LOAD)
-    w.read("KHE", moisture, _moisture_factor(slab, 0.017), "NCh1198 7.1")
+    w.read("KHE", moisture, _moisture_factor(slab, "e"), "NCh1198 7.1")
     w.show("V_adm", M_adm="M0")
 
 
@@ -144,7 +145,7 @@ def _check_strength(w: Working, slab: CltSlabCheck, loads: SlabLoads, layup: Lay
         reason = tr("To check bearing, give “bearing_length” and the timber's “fc_perp”.")
         w.answer.lacks_input("bearing", reason)
         return
-    stress = w.given("Fcn", layup.major.fc_perp * _moisture_factor(slab, 0.033), STRESS)
+    stress = w.given("Fcn", layup.major.fc_perp * _moisture_factor(slab, "fc_perp"), STRESS)
     value = stress * w.given("lb", slab.bearing_length, SIZE)
     w.let("Ra", tr("Allowable reaction"), "Fcn·lb", value, _CLAUSE, LINE_LOAD)
     w.compare("bearing", tr("Bearing"), _CLAUSE, "V", "Ra")

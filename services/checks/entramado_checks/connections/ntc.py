@@ -8,32 +8,15 @@ import numpy as np
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import within
-from entramado.schemas.base import Duration
 from entramado.units.kinds import ANGLE, FORCE, LINE_LOAD, SIZE
 from entramado.units.symbols import INCH
 from entramado_checks.connections import words
 from entramado_checks.connections.joint import Joint
 from entramado_checks.connections.working import JointWorking, by_duration
+from entramado_checks.timber.ntc1993.modification import CLASSES, KD
 from entramado_checks.working import stated
 
 _CLAUSE = "NTC-Madera 6"
-_CLASSES: dict[Duration, str] = {
-    "permanent": "continuous",
-    "storage": "continuous",
-    "occupancy": "normal",
-    "snow": "normal",
-    "construction": "formwork_or_flat_roof",
-    "wind_seismic": "wind_or_seismic",
-    "impact": "impact",
-}
-_KD = {
-    "continuous": 0.9,
-    "normal": 1.0,
-    "formwork_or_flat_roof": 1.25,
-    "sloped_roof": 1.33,
-    "wind_or_seismic": 1.33,
-    "impact": 1.6,
-}
 # Jh for a joint that is (dry or wet when built) and (dry or wet in service).
 _JH_NAIL = ((1, 0.67), (0.8, 0.67))
 _JH_ALONG = ((1, 0.67), (1, 0.67))
@@ -50,7 +33,7 @@ def check_joint(w: JointWorking) -> None:
     w.answer.warn("superseded_edition", message)
     w.answer.skip("tear_out", tr("The wood around the fasteners is not checked under the NTC."))
     w.read("FR", tr("Resistance factor"), 0.7, _CLAUSE)
-    w.read("Jd", words.DURATION, by_duration(w.durations, joint.options, _CLASSES, _KD), _CLAUSE)
+    w.read("Jd", words.DURATION, by_duration(w.durations, joint.options, CLASSES, KD), _CLAUSE)
     _check_distances(w)
     used = _nails(w) if joint.fastener.type == "nail" else _bolts_and_lag_screws(w)
     if not joint.forces:

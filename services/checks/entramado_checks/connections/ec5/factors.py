@@ -9,29 +9,16 @@ from entramado.i18n import tr
 from entramado.numeric import Array, within
 from entramado.schemas.base import Duration
 from entramado.schemas.connections import ConnectionOptions
+from entramado.tables import read_table
 from entramado.units.symbols import KGF, METRE
 from entramado_checks.connections.joint import Piece
 from entramado_checks.connections.working import JointWorking, by_duration
+from entramado_checks.timber.ec5.strengths import CLASSES, COLUMNS
 from entramado_checks.timber.rows import DURATIONS
 
 KG_M3 = KGF / METRE**3
 KMOD = tr("Modification factor")
 GAMMA = tr("Partial factor")
-_NAMES = ("permanent", "long_term", "medium_term", "short_term", "instantaneous")
-_CLASSES: dict[Duration, str] = {
-    "permanent": "permanent",
-    "storage": "long_term",
-    "occupancy": "medium_term",
-    "snow": "medium_term",
-    "construction": "short_term",
-    "wind_seismic": "short_term",
-    "impact": "instantaneous",
-}
-_SOLID = {
-    1: (0.6, 0.7, 0.8, 0.9, 1.1),
-    2: (0.6, 0.7, 0.8, 0.9, 1.1),
-    3: (0.5, 0.55, 0.65, 0.7, 0.9),
-}
 _OSB_3 = {1: (0.4, 0.5, 0.7, 0.9, 1.1), 2: (0.3, 0.4, 0.55, 0.7, 0.9)}
 
 
@@ -41,26 +28,36 @@ def density(piece: Piece) -> float:
 
 
 def service_class(options: ConnectionOptions, moisture: float) -> int:
+    """Unstated, and with no moisture either, it is 2."""
     by_moisture = 1 if within(moisture, 0.12) else 2 if within(moisture, 0.20) else 3
-    return options.service_class or by_moisture
+    if options.service_class and options.service_class < by_moisture:
+        message = tr("This moisture belongs to service class {number}.", number=by_moisture)
+        raise InvalidInput(message, "options", "service_class")
+    return options.service_class or (by_moisture if moisture else 2)
 
 
 def modification_factor(
     kind: str, durations: Sequence[Duration], options: ConnectionOptions, moisture: float
 ) -> Array:
     """kmod by Table 3.1. Plywood takes that of timber, and OSB that of OSB/3."""
-    row = (_OSB_3 if kind == "osb" else _SOLID).get(service_class(options, moisture))
-    if row is None:
+    number = service_class(options, moisture)
+    if kind != "osb":
+        rows = read_table("entramado_checks.timber", "ec5_factors")
+        row = next(r for r in rows if (r["material"], r["service_class"]) == ("solid", str(number)))
+        values = {name: float(row[column]) for name, column in COLUMNS.items()}
+    elif number in _OSB_3:
+        values = dict(zip(COLUMNS, _OSB_3[number], strict=True))
+    else:
         raise InvalidInput(
             tr("OSB may not be used in service class 3."), "options", "service_class"
         )
-    return by_duration(durations, options, _CLASSES, dict(zip(_NAMES, row, strict=True)))
+    return by_duration(durations, options, CLASSES, values)
 
 
 def is_lasting(w: JointWorking) -> Array:
     """Which forces are permanent or long-term."""
-    lasting = {name: float(name in _NAMES[:2]) for name in _NAMES}
-    return by_duration(w.durations, w.joint.options, _CLASSES, lasting) > 0
+    lasting = {name: float(name in ("permanent", "long")) for name in COLUMNS}
+    return by_duration(w.durations, w.joint.options, CLASSES, lasting) > 0
 
 
 def for_duration(w: JointWorking) -> None:

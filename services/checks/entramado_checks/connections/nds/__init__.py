@@ -10,6 +10,7 @@ from entramado_checks.connections import words
 from entramado_checks.connections.nds import factors, geometry, lateral, withdrawal, wood
 from entramado_checks.connections.nds.factors import is_chilean
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.timber.nds.adjustments import HOTTEST
 
 _LEAST_GRAVITY = 0.31
 _TABLE = "NDS 2018 Table 11.3.1"
@@ -52,7 +53,7 @@ def _check_scope(w: JointWorking) -> None:
     joint = w.joint
     w.at_most("diameter", words.DIAMETER, "NDS 2018 12.3.1", joint.fastener.diameter, INCH)
     if joint.temperature:
-        title, most = tr("Temperature"), factors.HOTTEST
+        title, most = tr("Temperature"), HOTTEST
         w.at_most("temperature", title, "NDS 2018 11.3.4", joint.temperature, most, TEMPERATURE)
     for piece in joint.timbers:
         if (gravity := piece.known("specific_gravity")) and gravity < _LEAST_GRAVITY:

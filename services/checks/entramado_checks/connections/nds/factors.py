@@ -11,11 +11,9 @@ from entramado.units.symbols import INCH, LBF
 from entramado_checks.connections import words
 from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.working import JointWorking
-from entramado_checks.timber.nds.adjustments import CD, LAMBDA
+from entramado_checks.timber.nds.adjustments import CD, HOT, LAMBDA, WARM
 from entramado_checks.timber.rows import DURATIONS
 from entramado_checks.working import stated
-
-WARM, HOT, HOTTEST = 37.8, 51.7, 65.6
 
 
 def is_chilean(joint: Joint) -> bool:

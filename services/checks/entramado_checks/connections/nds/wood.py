@@ -1,5 +1,7 @@
 """The wood around a group of fasteners: Appendix E along the grain, and 3.4.3.3 across it."""
 
+import math
+
 from entramado.i18n import tr
 from entramado.numeric import within
 from entramado.schemas.members import MemberOptions
@@ -9,15 +11,13 @@ from entramado_checks.connections import words
 from entramado_checks.connections.joint import Piece
 from entramado_checks.connections.nds import factors
 from entramado_checks.connections.working import JointWorking
+from entramado_checks.timber.nch1198.modification import OTHERS, RADIATA
+from entramado_checks.timber.nds.adjustments import KF_AND_PHI, WET_DIMENSION, WET_GLULAM
 from entramado_checks.timber.nds.sizes import nominal_sizes, rows_by_size
 from entramado_checks.working import stated
 
-# For each value: its symbol, KF·φ, and its wet service factor in sawn lumber and in glulam.
-_VALUES = {
-    "ft": ("Ft", 2.70 * 0.80, 1.0, 0.8),
-    "fv": ("Fv", 2.88 * 0.75, 0.97, 0.875),
-    "fc_perp": ("Fc⊥", 1.67 * 0.90, 0.67, 0.53),
-}
+# For each value: its symbol, and its key in the members' tables of factors.
+_VALUES = {"ft": ("Ft", "t"), "fv": ("Fv", "v"), "fc_perp": ("Fc⊥", "p")}
 _NO_OPTIONS = MemberOptions()
 
 
@@ -40,34 +40,33 @@ def check_around(w: JointWorking) -> None:
 
 def adjusted(w: JointWorking, piece: Piece, name: str) -> str:
     """Write one of a member's design values, and return its symbol."""
-    joint, (stem, to_strength, wet_sawn, wet_glulam) = w.joint, _VALUES[name]
+    joint, (stem, on) = w.joint, _VALUES[name]
     reference = f"{stem}{piece.role[0]}"
     if (symbol := f"{reference}'") in w:
         return symbol
     w.given(reference, _reference(piece, name), STRESS)
-    is_glulam = getattr(piece.material, "product", None) == "glulam"
-    if is_glulam:
-        service = wet_glulam if within(0.16, joint.moisture) else 1.0
-        service *= 0.72 if name == "fv" else 1.0  # Cvr, for shear at a connection.
-    else:
-        service = wet_sawn if factors.is_wet(joint) else 1.0
-    if factors.is_chilean(joint):
-        service = 1 - {"ft": 2.5, "fv": 1.6, "fc_perp": 3.3}[name] * max(
-            0, min(joint.moisture, 0.2) - 0.12
-        )
-    terms = [reference, f"C_{reference}", "Ct"]
-    title = tr("Moisture, size and shear reduction factors")
-    w.read(terms[1], title, service * _size_factor(w, piece, name), "NDS 2018 Table 4.3.1")
+    terms, clause = [reference, f"C_{reference}", "Ct"], "NDS 2018 Table 4.3.1"
+    value = _service_factor(w, piece, name) * _size_factor(w, piece, name)
+    w.read(terms[1], tr("Moisture, size and shear reduction factors"), value, clause)
     if factors.is_lrfd(joint):
         terms.append(f"KFφ_{stem}")
-        w.read(
-            terms[-1], tr("Format conversion and resistance factors"), to_strength, "NDS 2018 N.3"
-        )
+        title = tr("Format conversion and resistance factors")
+        w.read(terms[-1], title, math.prod(KF_AND_PHI[on]), "NDS 2018 N.3")
     if name != "fc_perp":
         terms.append("λ" if factors.is_lrfd(joint) else "CD")
-    title = tr("Adjusted design value")
-    w.let(symbol, title, "·".join(terms), w.product(terms), "NDS 2018 Table 4.3.1", STRESS)
+    w.let(symbol, tr("Adjusted design value"), "·".join(terms), w.product(terms), clause, STRESS)
     return symbol
+
+
+def _service_factor(w: JointWorking, piece: Piece, name: str) -> float:
+    joint, on = w.joint, _VALUES[name][1]
+    if factors.is_chilean(joint):
+        excess = min(max(100 * joint.moisture - 12, 0), 8)
+        return 1 - max(RADIATA[name], OTHERS[name]) * excess
+    if getattr(piece.material, "product", None) != "glulam":
+        return WET_DIMENSION[on] if factors.is_wet(joint) else 1.0
+    Cvr = 0.72 if name == "fv" else 1.0
+    return Cvr * (WET_GLULAM[on] if within(0.16, joint.moisture) else 1.0)
 
 
 def _reference(piece: Piece, name: str) -> float:

@@ -16,6 +16,7 @@ from entramado_checks.details.parts import Label
 
 _LOW_OVERSTRENGTH = ("rnc-07", "cscr-2010")
 _SHALLOWEST = 400.0
+_WIDER_STEM = (0.0, 50.0, 100.0, 150.0, 200.0)
 
 
 def design_foundations(request: DetailsRequest, trace: bool) -> list[Part]:
@@ -67,9 +68,12 @@ def _site(request: DetailsRequest, foundation: Foundation, sharings: int, trace:
 
 def _design(bases: list[BaseLoads], site: Site) -> list[Part]:
     lines, posts = plan.set_out(bases, site.foundation.stem_width)
-    sized = strips.size_strips(lines, site)
+    sized = [strips.strip_under(line, site) for line in lines]
+    bolts = [part for strip in sized for part in _bolt_the_sills(strip, site)]
+    if sized:
+        strips.size_against_sliding(sized, site)
     footings = [strips.design_strip(strip, site) for strip in sized]
-    axes = [(s.loads.line.point(s.ends[0]), s.loads.line.point(s.ends[1])) for s in sized]
+    axes = [strip.axis for strip in sized]
     widths = [strip.width for strip in sized]
     for line, part in zip(lines, footings, strict=True):
         for placed in line.members:
@@ -88,12 +92,23 @@ def _design(bases: list[BaseLoads], site: Site) -> list[Part]:
             element=footings[index].element,
         )
         footings[index].lacks_input("overlap", reason)
-    bolts = [
-        sill_bolts.design_sill_bolts(wall.base, strip, site)
-        for strip in sized
-        for wall in strip.loads.line.walls
-    ]
-    return [*footings, *hold_downs.design_hold_down_anchors(sized, site), *filter(None, bolts)]
+    return [*footings, *hold_downs.design_hold_down_anchors(sized, site), *bolts]
+
+
+def _bolt_the_sills(strip: strips.Strip, site: Site) -> list[Part]:
+    """Widen the stem if its concrete cannot hold the sill bolts at any spacing."""
+    narrowest, parts = strip.stem_width, []
+    for more in _WIDER_STEM:
+        if more:
+            strip.stem_width = narrowest + more
+            strips.size_for_the_soil(strip)
+        designs = (
+            sill_bolts.design_sill_bolts(w.base, strip, site) for w in strip.loads.line.walls
+        )
+        parts = [part for part in designs if part]
+        if all(part.verdict != "fail" for part in parts):
+            break
+    return parts
 
 
 def _undesigned(base: BaseLoads, storey: str, service: Combiner, sharings: int) -> Part:

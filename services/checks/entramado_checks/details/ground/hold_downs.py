@@ -98,7 +98,7 @@ def _rods_of(strip: Strip, site: Site) -> list[_Rod]:
 def _design(
     rods: list[_Rod], site: Site, tensions: Array, group: list[int], apart: Array, is_ductile: bool
 ) -> _Design:
-    """The stem alone if it serves, or else the least block. Rods whose cones meet add their pull."""
+    """The stem alone if it serves, or the least block. Rods whose cones meet add their pull."""
     strip, diameter, concrete = rods[0].strip, rods[0].diameter, site.foundation.concrete
     embedment = site.foundation.depth - _UNDER_THE_HEAD
     is_seismic = np.tile(site.strength.is_seismic, site.sharings)

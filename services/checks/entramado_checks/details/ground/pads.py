@@ -58,7 +58,7 @@ def note_post_base(answer: Answer, post: BaseLoads, site: Site) -> None:
 
 
 def _forces(site: Site, by_case: Array, pedestal_weight: float) -> list[FootingForces]:
-    """At each level and for each factor on dead load, the heaviest and the lightest combination."""
+    """At each level and for each dead factor, the heaviest and the lightest combination."""
     forces = []
     for level, combine in (("service", site.service), ("strength", site.strength)):
         dead, ids = site.dead(combine), site.ids(combine)

@@ -1,4 +1,4 @@
-"""Sets the ground storey's walls out on strips. Walls in line, and the posts among them, share one."""
+"""Sets the ground storey out on strips. Walls in line, and the posts among them, share one."""
 
 import math
 from dataclasses import dataclass, field
@@ -92,12 +92,12 @@ def _stands_on_a_strip(post: BaseLoads, lines: list[Line], stem: float) -> bool:
     return False
 
 
-def cast_together(lines: list[Line], stem: float) -> list[list[int]]:
+def cast_together(axes: list[tuple[Array, Array]], stem: float) -> list[list[int]]:
     """The groups of strips that meet, and so slide as one."""
     import shapely  # Late: only a design with a foundation pays for it.
 
-    axes = shapely.linestrings([[line.point(at) for at in line.span] for line in lines])
-    meets = shapely.dwithin(axes[:, None], axes[None, :], stem)
+    lines = shapely.linestrings(np.array(axes))
+    meets = shapely.dwithin(lines[:, None], lines[None, :], stem)
     group = np.arange(len(lines))
     for one, other in np.argwhere(np.triu(meets, 1)):
         group[group == group[other]] = group[one]
@@ -108,7 +108,9 @@ def overlapping(axes: list[tuple[Array, Array]], widths: list[float]) -> list[in
     """The footings that share over a quarter of their base with any one other."""
     import shapely
 
-    bases = shapely.buffer(shapely.linestrings(axes), np.array(widths) / 2, cap_style="flat")
+    bases = shapely.buffer(
+        shapely.linestrings(np.array(axes)), np.array(widths) / 2, cap_style="flat"
+    )
     one, other = shapely.STRtree(bases).query(bases, "intersects")
     one, other = one[one != other], other[one != other]
     shared = shapely.area(shapely.intersection(bases[one], bases[other]))

@@ -24,7 +24,7 @@ _HEAD = 1.48  # A hexagonal nut's net bearing area, over the bolt's section.
 
 
 def design_sill_bolts(wall: BaseLoads, strip: Strip, site: Site) -> Part | None:
-    """Keep the wall's own spacing if the concrete allows it; or else take the widest that passes."""
+    """Keep the wall's own spacing if the concrete allows it, or else the widest that passes."""
     if not (wall.sill_bolts and wall.sill_bolt_diameter):
         return None
     own = spacing = wall.sill_bolt_spacing or wall.length / wall.sill_bolts
@@ -72,11 +72,7 @@ def design_sill_bolts(wall: BaseLoads, strip: Strip, site: Site) -> Part | None:
         items.append(
             Item(category="hardware", description=more, amount=float(count - wall.sill_bolts))
         )
-        message = tr(
-            "The concrete needs the sill bolts of {wall} closer than the wood does: {spacing}.",
-            wall=wall.element,
-            spacing=SIZE(spacing),
-        )
+        message = tr("The concrete needs some walls' sill bolts closer than their wood does.")
         w.answer.warn("closer_sill_bolts", message)
     w.answer.values |= {"spacing": SIZE(spacing), "count": count, "overstrength": site.overstrength}
     answer = w.finish(site.trace)
@@ -118,6 +114,7 @@ def _check(diameter: float, spacing: float, per_length: Array, strip: Strip, sit
             right=strip.stem_width / 2,
         ),
         edge_bars="bar" if site.foundation.bar_diameter >= 12.7 - 1e-6 else "none",
+        supplementary_bars=True,  # The stem's stirrups cross every cone.
         seismic_design="overstrength",
         forces=[
             AnchorForces(

@@ -1,5 +1,4 @@
-"""Strip footings. Each is a rigid beam, stem and strip together, that no other strip helps but in
-sliding."""
+"""Strip footings. Each, with its stem, is a rigid beam that others help only against sliding."""
 
 import math
 from dataclasses import dataclass, field
@@ -43,6 +42,11 @@ class Strip:
         """Along its line."""
         return self.loads.middle - self.length / 2, self.loads.middle + self.length / 2
 
+    @property
+    def axis(self) -> tuple[Array, Array]:
+        start, end = self.ends
+        return self.loads.line.point(start), self.loads.line.point(end)
+
     def concrete_area(self, width: float | Array) -> Array:
         return np.add(width * self.thickness, self.stem_width * self.stem_height)
 
@@ -57,31 +61,40 @@ class Strip:
         return self.concrete_area(width) * foundation.concrete.unit_weight + backfill
 
 
-def size_strips(lines: list[Line], site: Site) -> list[Strip]:
-    foundation, strips = site.foundation, []
-    for line in lines:
-        stem_width = max(foundation.stem_width, *(wall.base.thickness for wall in line.walls))
-        strips.append(Strip(StripLoads(line, site), stem_width, foundation.least_thickness))
-    for group in cast_together(lines, foundation.stem_width) if lines else ():
-        together = [strips[index] for index in group]
-        for strip in together:
-            _size_for_the_soil(strip, foundation.least_width)
-        for least in foundation.least_width + _WIDER:
-            for strip in together:
-                if strip.width < least:
-                    _size_for_the_soil(strip, least)
+def strip_under(line: Line, site: Site) -> Strip:
+    foundation = site.foundation
+    stem_width = max(foundation.stem_width, *(wall.base.thickness for wall in line.walls))
+    strip = Strip(StripLoads(line, site), stem_width, foundation.least_thickness)
+    size_for_the_soil(strip)
+    return strip
+
+
+def size_against_sliding(strips: list[Strip], site: Site) -> None:
+    """Make each group of strips heavier, all in one proportion, until friction holds it."""
+    friction = site.foundation.soil.friction
+    everything = [list(range(len(strips)))]
+    groups = (
+        everything
+        if site.foundation.tied
+        else cast_together([s.axis for s in strips], site.foundation.stem_width)
+    )
+    for together in ([strips[index] for index in group] for group in groups):
+        weights = [float(strip.weight(strip.width)) * strip.length for strip in together]
+        shear, pressing = _sliding(together, site)
+        if friction and not within(shear, friction * pressing).all():
+            dead = np.maximum(site.dead(site.service), 1e-6)
+            lacking = ((shear / friction - pressing) / dead).max()
+            for strip, weight in zip(together, weights, strict=True):
+                size_for_the_soil(strip, weight * (1 + lacking / sum(weights)))
             shear, pressing = _sliding(together, site)
-            if within(shear, (foundation.soil.friction or 1e9) * np.maximum(pressing, 1e-3)).all():
-                break
         for strip in together:
             strip.sliding = shear, pressing
-    return strips
 
 
-def _size_for_the_soil(strip: Strip, least_width: float) -> None:
-    """Take the least concrete that the soil bears and that does not overturn; or else the nearest."""
+def size_for_the_soil(strip: Strip, least_weight: float = 0.0) -> None:
+    """Take the least concrete that the soil bears and that stays put. A strip never shrinks."""
     loads, foundation = strip.loads, strip.loads.site.foundation
-    B = (max(least_width, strip.stem_width) + _WIDER)[:, None, None]
+    B = (max(foundation.least_width, strip.stem_width) + _WIDER)[:, None, None]
     L = (loads.length + 2 * _EXTENSIONS)[:, None]
     W = strip.weight(B) * L
     service, strength = loads.resultant(loads.site.service), loads.resultant(loads.site.strength)
@@ -91,6 +104,9 @@ def _size_for_the_soil(strip: Strip, least_width: float) -> None:
     for P, M, dead in (service, strength):
         restoring = (np.maximum(P, 0) + np.maximum(dead, 1e-6) * W) * L / 2
         ratio = np.maximum(ratio, ((abs(M) + np.maximum(-P, 0) * L / 2) / restoring).max(axis=2))
+    ratio = np.maximum(ratio, least_weight / W[..., 0])
+    shrinks = (B[..., 0] < min(strip.width, B.max())) | (strip.extension > _EXTENSIONS)
+    ratio = np.where(shrinks, np.inf, ratio)
     volume = (strip.concrete_area(B) * L)[..., 0]
     cost = np.where(ratio <= 1, volume, np.inf) if (ratio <= 1).any() else ratio
     wider, longer = np.unravel_index(cost.argmin(), cost.shape)
@@ -112,7 +128,7 @@ def design_strip(strip: Strip, site: Site) -> Part:
     for more in _THICKER:
         if more:
             strip.thickness = foundation.least_thickness + more
-            _size_for_the_soil(strip, strip.width)
+            size_for_the_soil(strip)
         w = Working()
         spacing = site.bar_spacing(strip.thickness, 3)
         along = max(
@@ -241,6 +257,11 @@ def _part(
         "across_the_wall",
         tr("Forces across a wall, such as wind on its face, are not checked on its footing."),
     )
+    for check in w.checks:
+        if check.id == "sliding" and check.verdict == "fail":
+            check.message = tr(
+                "Join the strips with a slab or tie beams, and state that they are “tied”."
+            )
     answer = w.finish(site.trace)
     answer.warnings = [notice for notice in answer.warnings if notice.id not in TOLD_IN_DESCRIPTION]
     label = Label("strip_footing", tr("Strip footing"), site.storey, elements[0])

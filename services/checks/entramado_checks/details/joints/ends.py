@@ -104,7 +104,7 @@ def _straps(shop: Workshop, job: Job, uplift: list[ConnectionForces]) -> Iterato
     for thickness, width, most in _STRAPS:
         for nail in filter(lambda nail: holds(nail, thickness, _STUD.b), shop.nails[:2]):
             joint = shop.joint(
-                nail, stud, Piece("side", shop.steel, thickness, width), uplift, rows=2
+                nail, stud, Piece("side", shop.steel, thickness, width), uplift, rows=2, per_row=2
             )
             apart = shop.distances(joint)
             joint = replace(
@@ -207,8 +207,8 @@ def _check_hanger(shop: Workshop, job: Job, w: JointWorking) -> None:
 
 def _upright_rows(joint: Joint, rows: int) -> Text:
     return tr(
-        "{rows} upright row(s) of {per_row} {fasteners}, {spacing} apart, with {apart} between rows "
-        "and {end} to any end of the timber",
+        "{rows} upright row(s) of {per_row} {fasteners}, {spacing} apart, with {apart} between "
+        "rows and {end} to any end of the timber",
         rows=rows,
         per_row=joint.per_row,
         fasteners=name_of(joint),
