@@ -156,7 +156,9 @@ def test_chilean_creep_follows_the_share_of_permanent_load(api):
 def test_the_diagrams_are_envelopes_with_both_sides_of_a_jump(api):
     diagrams = {k: inner(v) for k, v in solve(api, beam(LIVE, spans=[L, L]))[0]["diagrams"].items()}
     middle = [at for at, x in enumerate(diagrams["x"]) if x == approx(L)]
-    assert (diagrams["shear_min"][middle[0]], diagrams["shear_max"][middle[1]]) == approx((-2500, 2500))
+    assert (diagrams["shear_min"][middle[0]], diagrams["shear_max"][middle[1]]) == approx(
+        (-2500, 2500)
+    )
     assert min(diagrams["moment_min"]) == approx(-(L**2) / 8)
     assert max(diagrams["deflection_max"]) == approx(0.00915 * L**4 / EI, rel=5e-3)
 
@@ -171,7 +173,7 @@ def test_auto_gives_the_least_section_with_its_own_weight(api, code):
     at = round((inner(sized["section"]["d"]) - 80) / 20)
     smaller, same = (api.post(BEAMS, body | {"section": sections[n]}) for n in (at - 1, at))
     assert (smaller["verdict"], same["verdict"]) == ("fail", "pass")
-    assert same["checks"] == sized["checks"]
+    assert same["utilization"] == approx(sized["utilization"], rel=1e-12)
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,19 @@ def sap(*rows):
     return workbook(
         Sheet1=[
             ["TABLE:  Element Forces - Frames"],
-            ["Frame", "Station", "OutputCase", "CaseType", "StepType", "P", "V2", "V3", "T", "M2", "M3"],
+            [
+                "Frame",
+                "Station",
+                "OutputCase",
+                "CaseType",
+                "StepType",
+                "P",
+                "V2",
+                "V3",
+                "T",
+                "M2",
+                "M3",
+            ],
             ["Text", "m", "Text", "Text", "Text", "KN", "KN", "KN", "KN-m", "KN-m", "KN-m"],
             *rows,
         ]
@@ -52,7 +64,19 @@ def sap(*rows):
 
 
 def etabs(label, *rows):
-    names = ["Story", label, "Output Case", "Case Type", "Station", "P", "V2", "V3", "T", "M2", "M3"]
+    names = [
+        "Story",
+        label,
+        "Output Case",
+        "Case Type",
+        "Station",
+        "P",
+        "V2",
+        "V3",
+        "T",
+        "M2",
+        "M3",
+    ]
     units = ["", "", "", "", "m", "tonf", "tonf", "tonf", "tonf-m", "tonf-m", "tonf-m"]
     return [[f"TABLE:  Element Forces - {label}s"], names, units, *rows]
 
@@ -108,7 +132,9 @@ FILES = {
         ],
     ),
     "entramado": PLAIN,
-    "entramado from a spreadsheet": ("Fuerzas\n\n" + PLAIN.replace(",", ";").replace(".", ",")).encode("cp1252"),
+    "entramado from a spreadsheet": (
+        "Fuerzas\n\n" + PLAIN.replace(",", ";").replace(".", ",")
+    ).encode("cp1252"),
 }
 
 
@@ -127,19 +153,34 @@ def test_each_layout_is_read_with_its_signs_and_axes(api, name):
 
 def test_what_is_left_out_is_counted_and_the_row_is_the_files_own(api):
     answer = upload(api, FILES["sap2000"], "sap2000")
-    assert (answer["found"]["rows"], answer["found"]["skipped"]) == (3, {"modes": 1, "load_cases": 1})
+    assert (answer["found"]["rows"], answer["found"]["skipped"]) == (
+        3,
+        {"modes": 1, "load_cases": 1},
+    )
     row = answer["members"][0]["row"]
-    assert (row["sheet"], row["row"], row["combination"], inner(row["station"])) == ("Sheet1", 4, "U1", 1500)
+    assert (row["sheet"], row["row"], row["combination"], inner(row["station"])) == (
+        "Sheet1",
+        4,
+        "U1",
+        1500,
+    )
 
 
 def test_labels_that_repeat_on_each_storey_are_different_members(api):
-    assert list(by_id(upload(api, FILES["etabs"], "etabs")["members"])) == ["S1/B1", "S1/C1", "S2/C1"]
+    assert list(by_id(upload(api, FILES["etabs"], "etabs")["members"])) == [
+        "S1/B1",
+        "S1/C1",
+        "S2/C1",
+    ]
 
 
 @pytest.mark.parametrize(
     "rows",
     [
-        [["7", 0, "E", "Combination", "Max", 5, 0, 0, 0, 0, 3], ["7", 0, "E", "Combination", "Min", -40, 0, 0, 0, 0, -1]],
+        [
+            ["7", 0, "E", "Combination", "Max", 5, 0, 0, 0, 0, 3],
+            ["7", 0, "E", "Combination", "Min", -40, 0, 0, 0, 0, -1],
+        ],
         [["7", 0, "E", "LinRespSpec", "Max", 40, 0, 0, 0, 0, 3]],
     ],
 )
@@ -156,7 +197,10 @@ def test_groups_durations_and_sizing(api):
         "section": None,
         "duration": "permanent",
         "durations": {"W": "wind_seismic"},
-        "members": [{"match": ["T*"], "section": "auto"}, {"match": ["C1"], "section": {"b": "2 cm", "d": "9 cm"}}],
+        "members": [
+            {"match": ["T*"], "section": "auto"},
+            {"match": ["C1"], "section": {"b": "2 cm", "d": "9 cm"}},
+        ],
     }
     answer = upload(api, table, "entramado", design=design)
     members = by_id(answer["members"])
@@ -164,7 +208,10 @@ def test_groups_durations_and_sizing(api):
     assert members["T1"]["row"]["combination"] == "D"
     assert members["T1"]["utilization"] == approx(30_000 / (78 * 0.0980665 * 0.9 * 50.8 * 101.6))
     assert inner(members["T2"]["section"]["d"]) == approx(76.2)
-    assert (answer["verdict"], by_id(answer["checks"])["slenderness"]["element"]) == ("not_permitted", "C1")
+    assert (answer["verdict"], by_id(answer["checks"])["slenderness"]["element"]) == (
+        "not_permitted",
+        "C1",
+    )
     assert "members_not_checked" in warnings(answer)
 
 
@@ -181,7 +228,12 @@ def test_a_unit_is_never_assumed(api):
         (FILES["sap2000"], "robot", {}, "as sap2000 does"),
         (FILES["sap2000"][:900], "sap2000", {}, "damaged"),
         (FILES["sap2000 text"][:-16], "sap2000", {}, "cut short"),
-        (sap(["7", 0, "U", "Combination", "", "#REF!", 0, 0, 0, 0, 0]), "sap2000", {}, "row 4, column “P”"),
+        (
+            sap(["7", 0, "U", "Combination", "", "#REF!", 0, 0, 0, 0, 0]),
+            "sap2000",
+            {},
+            "row 4, column “P”",
+        ),
         (sap(["7", 0, "M", "LinModal", "Mode", 1, 0, 0, 0, 0, 0]), "sap2000", {}, "mode shapes"),
         (PLAIN.replace("moment_strong", "momnet_strong"), "entramado", {}, "“moment_strong”"),
         (PLAIN.replace("[kN]", "[m]"), "entramado", {}, "wrong kind of unit"),
@@ -201,10 +253,31 @@ def test_bad_input_names_its_cause(api, content, source, design, words):
 @pytest.mark.parametrize(
     ("path", "source", "rows", "members", "axial", "moment"),
     [
-        ("forces/sap2000_frame_forces.xls", "sap2000", 772, 87, (-640.287, 693.76), (-122.898, 130.127)),
+        (
+            "forces/sap2000_frame_forces.xls",
+            "sap2000",
+            772,
+            87,
+            (-640.287, 693.76),
+            (-122.898, 130.127),
+        ),
         ("forces/etabs_beam_envelopes.csv", "etabs", 153, 153, (0, 0), (-178.912, 131.004)),
-        ("saf/karamba_truss_with_results.xlsx", "saf", 75, 25, (-18.5977, 16.6513), (-0.49504, 0.28674)),
-        ("saf/scia_frame_with_results.xlsx", "saf", 16_430, 31, (-5.35292, 0.127163), (-2.63977, 2.85027)),
+        (
+            "saf/karamba_truss_with_results.xlsx",
+            "saf",
+            75,
+            25,
+            (-18.5977, 16.6513),
+            (-0.49504, 0.28674),
+        ),
+        (
+            "saf/scia_frame_with_results.xlsx",
+            "saf",
+            16_430,
+            31,
+            (-5.35292, 0.127163),
+            (-2.63977, 2.85027),
+        ),
     ],
 )
 def test_real_exports(api, samples, path, source, rows, members, axial, moment):

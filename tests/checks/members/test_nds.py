@@ -39,7 +39,9 @@ def test_a_low_bending_value_is_spared_when_wet(api):
     [("100 degF", "12 %", 1), ("125 degF", "12 %", 0.8), ("150 degF", "25 %", 0.5)],
 )
 def test_heat(api, temperature, moisture, Ct):
-    assert factors(api, "Ct", service={"temperature": temperature, "moisture": moisture}) == [Ct] * 4
+    assert (
+        factors(api, "Ct", service={"temperature": temperature, "moisture": moisture}) == [Ct] * 4
+    )
 
 
 def test_more_heat_than_the_table_has_is_not_permitted(api):
@@ -52,12 +54,17 @@ def test_more_heat_than_the_table_has_is_not_permitted(api):
     [(38, 89, 1.5), (38, 140, 1.3), (38, 184, 1.2), (89, 184, 1.3), (38, 337, 0.9), (140, 140, 1)],
 )
 def test_nominal_sizes_are_inferred(api, b, d, CF):
-    assert checks(api, member(ASD, b, d, {"moment_strong": "1 kN*m"}))["bending"]["factors"]["CF"] == CF
+    assert (
+        checks(api, member(ASD, b, d, {"moment_strong": "1 kN*m"}))["bending"]["factors"]["CF"]
+        == CF
+    )
 
 
 def test_a_deep_timber_takes_its_own_values_and_size_factor(api):
     b, d = 5.5 * INCH, 15.5 * INCH
-    bending = checks(api, member(ASD, b, d, {"moment_strong": "1 kN*m"}, load_sharing=True))["bending"]
+    bending = checks(api, member(ASD, b, d, {"moment_strong": "1 kN*m"}, load_sharing=True))[
+        "bending"
+    ]
     assert inner(bending["capacity"]) == approx(875 * PSI * (12 / 15.5) ** (1 / 9) * b * d**2 / 6)
 
 
@@ -102,7 +109,9 @@ def test_past_the_buckling_load_fails_with_finite_numbers(api, force):
 
 
 def test_a_slender_beam_is_not_permitted(api):
-    answer = api.post(MEMBERS, member(ASD, B, 337, {"moment_strong": "1 N*m"}, bracing=held(0, 0, 6000)))
+    answer = api.post(
+        MEMBERS, member(ASD, B, 337, {"moment_strong": "1 N*m"}, bracing=held(0, 0, 6000))
+    )
     limit = next(check for check in answer["checks"] if check["id"] == "slenderness")
     assert answer["verdict"] == "not_permitted"
     assert limit["factors"]["slenderness"] == approx(math.sqrt(1.84 * 6000 * 337) / B)
@@ -128,7 +137,9 @@ def test_glulam_needs_its_length(api):
     assert api.refused(MEMBERS, body)["pointer"] == "/options/zero_moment_length"
 
 
-@pytest.mark.parametrize(("length", "depth"), [("50 mm", D - 50 * 30 / (D - 30)), ("200 mm", D - 30)])
+@pytest.mark.parametrize(
+    ("length", "depth"), [("50 mm", D - 50 * 30 / (D - 30)), ("200 mm", D - 30)]
+)
 def test_a_notch_on_the_compression_face(api, length, depth):
     notch = {"depth": "30 mm", "face": "compression", "length": length}
     shear = checks(api, member(ASD, B, D, {"shear": "1 kN"}, notch=notch))["shear"]
@@ -145,7 +156,9 @@ def test_a_deep_notch_is_not_permitted(api, depth):
 def test_a_short_bearing_gains_only_away_from_the_end(api, end, Cb):
     body = member(LRFD, B, D, {"reaction": "1 kN"}, material="us-dfl-no2")
     body["bearing"] = {"length": "1.5 in", "end_distance": end}
-    assert inner(checks(api, body)["bearing"]["capacity"]) == approx(625 * PSI * 1.67 * 0.9 * Cb * B * B)
+    assert inner(checks(api, body)["bearing"]["capacity"]) == approx(
+        625 * PSI * 1.67 * 0.9 * Cb * B * B
+    )
 
 
 def test_treated_wood_gets_no_increase_for_impact(api):
@@ -154,6 +167,8 @@ def test_treated_wood_gets_no_increase_for_impact(api):
 
 
 def test_a_local_species_is_warned_of(api):
-    body = member(LRFD, 50, 150, {"axial": "-1 kN"}, bracing=held(1000), options={"size_factor": "table_4A"})
+    body = member(
+        LRFD, 50, 150, {"axial": "-1 kN"}, bracing=held(1000), options={"size_factor": "table_4A"}
+    )
     expected = {"basis_unconfirmed", "size_factor_unconfirmed", "e_min_estimated"}
     assert expected <= warnings(api.post(MEMBERS, body))

@@ -37,7 +37,9 @@ def test_a_stocky_column_squares_its_compression(api):
 
 def test_hardwood_buckles_sideways_by_the_general_formula(api):
     material = {"basis": "characteristic", "wood": "hardwood", "fb": "30 MPa", "e_min": "9200 MPa"}
-    body = member(EC5, 50, 300, {"moment_strong": "1 kN*m"}, material=material, bracing=held(0, 0, 6000))
+    body = member(
+        EC5, 50, 300, {"moment_strong": "1 kN*m"}, material=material, bracing=held(0, 0, 6000)
+    )
     Iz, It, W = 300 * 50**3 / 12, 300 * 50**3 * (1 - 0.63 / 6) / 3, 50 * 300**2 / 6
     critical = math.pi * math.sqrt(9200 * Iz * 9200 / 16 * It) / (6600 * W)
     assert checks(api, body)["bending"]["factors"]["k_crit"] == approx(critical / 30)
@@ -65,7 +67,9 @@ def test_a_deep_beam_of_1977_takes_the_form_factor(api):
 
 @pytest.mark.parametrize("code", [NTC77, NTC93])
 def test_light_wood_is_outside_the_mexican_rules(api, code):
-    answer = api.post(MEMBERS, member(code, 87, 140, {"axial": "1 kN"}, options={"relative_density": 0.3}))
+    answer = api.post(
+        MEMBERS, member(code, 87, 140, {"axial": "1 kN"}, options={"relative_density": 0.3})
+    )
     assert answer["verdict"] == "not_permitted"
     assert "superseded_edition" in warnings(answer)
 
@@ -74,7 +78,11 @@ def test_wet_service_in_1993(api):
     forces = {"axial": "-1 kN", "shear": "1 kN", "reaction": "1 kN"}
     more = {"service": {"moisture": "19 %"}, "bearing": {"length": "50 mm"}}
     found = checks(api, member(NTC93, 87, 140, forces, **more))
-    assert [found[id]["factors"]["Kh"] for id in ("compression", "shear", "bearing")] == [0.8, 0.85, 0.45]
+    assert [found[id]["factors"]["Kh"] for id in ("compression", "shear", "bearing")] == [
+        0.8,
+        0.85,
+        0.45,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -108,7 +116,9 @@ def test_the_industrial_rule_covers_only_thin_stock(api, b, verdict):
 def test_a_declared_restraint_spares_a_deep_beam_of_1993(api):
     body = member(NTC93, 38, 140, {"moment_strong": "0.5 kN*m"}, bracing=held(0, 0, 3000))
     assert checks(api, body)["bending"]["factors"]["phi"] < 1
-    assert checks(api, body | {"options": {"lateral_support": "a"}})["bending"]["factors"]["phi"] == 1
+    assert (
+        checks(api, body | {"options": {"lateral_support": "a"}})["bending"]["factors"]["phi"] == 1
+    )
 
 
 def test_chilean_tension_takes_moisture_depth_and_holes(api):

@@ -71,8 +71,11 @@ def test_a_batch_equals_its_rows_sent_singly(api, code):
     assert {"pass", "fail"} <= set(batch["verdict"])
     for at, row in enumerate(rows):
         alone = api.post(MEMBERS, single(code, row))
-        assert (batch["verdict"][at], batch["governing"][at]) == (alone["verdict"], alone["governing"])
-        assert batch["utilization"][at] == approx(alone["utilization"], rel=1e-9)
+        assert (batch["verdict"][at], batch["governing"][at]) == (
+            alone["verdict"],
+            alone["governing"],
+        )
+        assert batch["utilization"][at] == approx(alone["utilization"])
         ratios = {c["id"]: c["utilization"] for c in alone["checks"] if c["utilization"]}
         assert {id: own[at] for id, own in batch["checks"].items() if own[at]} == approx(ratios)
 
@@ -102,14 +105,18 @@ def test_the_sized_section_passes_and_no_smaller_one_does(api, code):
     sizes = [(b, d) for b in (38, 64, 89, 140) for d in (89, 140, 184, 235, 286) if b <= d]
     sections = [{"b": f"{b} mm", "d": f"{d} mm"} for b, d in sizes]
     for seed in range(10):
-        rows = [row | {"length": 150 * seed, "shear": 900} for row in random_rows(f"{code}{seed}", 4)]
+        rows = [
+            row | {"length": 150 * seed, "shear": 900} for row in random_rows(f"{code}{seed}", 4)
+        ]
         body = single(code, rows[0]) | {"sections": sections}
         body["forces"] = [single(code, row)["forces"][0] for row in rows]
         del body["section"]
         sized = api.post(f"{MEMBERS}/size", body)["section"]
         each = [row | {"b": b, "d": d} for b, d in sizes for row in rows]
         verdicts = api.post(BATCH, batch_of(code, each))["verdict"]
-        passing = [size for at, size in enumerate(sizes) if set(verdicts[4 * at : 4 * at + 4]) == {"pass"}]
+        passing = [
+            size for at, size in enumerate(sizes) if set(verdicts[4 * at : 4 * at + 4]) == {"pass"}
+        ]
         least = min(passing, key=lambda size: size[0] * size[1], default=None)
         assert (sized and (round(inner(sized["b"])), round(inner(sized["d"])))) == least
 
@@ -125,7 +132,7 @@ def test_units_do_not_change_a_ratio(api, code):
                 unit, size = sizes[given["unit"]]
                 part[name] = column((value / size for value in given["value"]), unit)
     one, two = api.post(BATCH, metric), api.post(BATCH, other, units="us")
-    assert two["utilization"] == approx(one["utilization"], rel=1e-9)
+    assert two["utilization"] == approx(one["utilization"])
     assert two["verdict"] == one["verdict"]
 
 

@@ -26,7 +26,10 @@ def test_bracing_is_never_assumed(api, code, forces, pointer):
 
 @every_code
 def test_a_tie_needs_no_bracing(api, code):
-    assert api.post(MEMBERS, member(code, 40, 140, {"axial": "1 kN"}, bracing=None))["verdict"] == "pass"
+    assert (
+        api.post(MEMBERS, member(code, 40, 140, {"axial": "1 kN"}, bracing=None))["verdict"]
+        == "pass"
+    )
 
 
 @every_code
@@ -85,11 +88,16 @@ def test_a_missing_value_is_refused_for_a_main_check_and_noted_for_bearing(api):
     ],
 )
 def test_bad_input_is_pointed_at(api, change, pointer):
-    assert api.refused(MEMBERS, member(ASD, 40, 140, {"axial": "1 kN"}) | change)["pointer"] == pointer
+    assert (
+        api.refused(MEMBERS, member(ASD, 40, 140, {"axial": "1 kN"}) | change)["pointer"] == pointer
+    )
 
 
 def test_holes_that_leave_no_wood_never_pass(api):
-    assert api.post(MEMBERS, member(ASD, 40, 140, {"axial": "1 N"}, hole="20 cm"))["verdict"] == "not_permitted"
+    assert (
+        api.post(MEMBERS, member(ASD, 40, 140, {"axial": "1 N"}, hole="20 cm"))["verdict"]
+        == "not_permitted"
+    )
 
 
 def test_no_section_is_a_valid_answer_that_says_why(api):
@@ -103,7 +111,10 @@ def test_no_section_is_a_valid_answer_that_says_why(api):
 
 def test_a_comparison_points_at_the_design_at_fault(api):
     design = {"code": "ntc-1977", "load_code": "rcdf-1993", "material": "mx-1977-selecta"}
-    body = {"actions": [{"kind": "dead", "axial": "5 kN"}], "designs": [design, design | {"code": "ntc-1993"}]}
+    body = {
+        "actions": [{"kind": "dead", "axial": "5 kN"}],
+        "designs": [design, design | {"code": "ntc-1993"}],
+    }
     assert api.refused(f"{MEMBERS}/compare", body)["pointer"] == "/designs/1/material"
     body["designs"][1] = design | {"load_code": "rcdf"}
     assert api.refused(f"{MEMBERS}/compare", body)["pointer"] == "/designs/1/load_code"

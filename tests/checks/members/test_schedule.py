@@ -50,7 +50,10 @@ def test_a_scheduled_member_equals_the_member_check(api):
         {
             "duration": own["duration"],
             "axial": {"value": combined(forces["axial"], own["factors"]), "unit": "N"},
-            "moment_strong": {"value": combined(forces["moment_strong"], own["factors"]), "unit": "N*mm"},
+            "moment_strong": {
+                "value": combined(forces["moment_strong"], own["factors"]),
+                "unit": "N*mm",
+            },
         }
         for own in COMBINATIONS
     ]
@@ -86,8 +89,12 @@ def test_scheduled_beams_equal_the_beam_check(api):
 
 
 def test_deflection_is_at_service_load_whatever_the_combinations(api):
-    factored = [{"id": "U", "factors": {"D": 1.2, "L": 1.6}, "duration": "occupancy", "level": "strength"}]
-    body = schedule("nds-2018-lrfd", beams=[beam(section=SECTION, spread=JOIST)], combinations=factored)
+    factored = [
+        {"id": "U", "factors": {"D": 1.2, "L": 1.6}, "duration": "occupancy", "level": "strength"}
+    ]
+    body = schedule(
+        "nds-2018-lrfd", beams=[beam(section=SECTION, spread=JOIST)], combinations=factored
+    )
     (result,) = send(api, body)["beams"]
     checks, EI = by_id(result["checks"]), 130_000 * 0.0980665 * 50 * 150**3 / 12
     assert inner(checks["bending"]["demand"]) == approx(1.96 * 3000**2 / 8)

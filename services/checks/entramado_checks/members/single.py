@@ -94,9 +94,9 @@ def note_omissions(answer: Answer, any_bending: bool, any_reaction: bool) -> Non
     """Say what a check of given forces cannot see."""
     if any_bending:
         reason = tr("Forces do not give a deflection. Check the member as a beam, with its loads.")
-        answer.skip("deflection", reason)
+        answer.lacks_input("deflection", reason)
         if not any_reaction:
-            answer.skip("bearing", tr("No “reaction” was given."))
+            answer.lacks_input("bearing", tr("Bearing is not checked: no “reaction” was given."))
     answer.skip("connections", tr("The member's joints are checked on their own."))
 
 

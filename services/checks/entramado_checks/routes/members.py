@@ -1,15 +1,19 @@
 """The routes for members and beams."""
 
+from entramado.i18n import tr
 from entramado.results import Answer
-from entramado.schemas.codes import CodeList
+from entramado.schemas.codes import CodeDescription, CodeList
 from entramado.schemas.materials import Timber
 from entramado.schemas.member_batches import BatchAnswer, BatchRequest
 from entramado.schemas.members import MemberRequest, SizedMember, SizingRequest, UnderCode
 from entramado.schemas.schedule import Schedule, ScheduleResults
 from entramado.service.routes import QUICK, Current, example, router
 from entramado.stock import Stock
+from entramado_checks.connections.check import CODES as JOINT_CODES
+from entramado_checks.foundations import ACI_318
 from entramado_checks.members import batch, schedule, single
 from entramado_checks.routes import beams
+from entramado_checks.timber.code import TimberCode
 from entramado_checks.timber.registry import CODES
 
 public = router("/v1/checks", "checks")
@@ -35,6 +39,14 @@ _BATCH = {
         "moment_strong": {"value": [1.4, 1.4, 0.6], "unit": "kN*m"},
     },
 }
+
+
+def _with_connections(code: TimberCode) -> CodeDescription:
+    if code.id not in JOINT_CODES:
+        return code.description
+    members, joints = code.description.covered, JOINT_CODES[code.id].covered
+    covered = tr("{members} Connections: {joints}", members=members, joints=joints)
+    return code.description.model_copy(update={"covered": covered})
 
 
 async def _timber(body: UnderCode, call: Current) -> Timber:
@@ -74,7 +86,7 @@ async def check_member_batch(body: BatchRequest, call: Current) -> BatchAnswer:
 
 @internal.get("/codes")
 async def list_check_codes(call: Current) -> CodeList:
-    return CodeList(items=[code.description for code in CODES.values()])
+    return CodeList(items=[*map(_with_connections, CODES.values()), ACI_318])
 
 
 @internal.post("/schedule")

@@ -37,6 +37,7 @@ class TimberCode(ABC):
     reads_temperature = False
     reads_fastened_support = False
     adds_shear_deflection = False
+    creep_is_recalled = False
     least_floor_frequency: float | None = None
 
     @property

@@ -23,15 +23,11 @@ _TITLES = {
 }
 
 
-def has_modulus(t: Trial) -> bool:
-    return t.timber.e is not None
-
-
 def check_serviceability(t: Trial, code: "TimberCode") -> None:
     rows = t.rows
     if not rows.sags:
         return
-    if not has_modulus(t):
+    if t.timber.e is None:
         t.notes.lacks_input("deflection", tr("Deflection is not checked: the material has no “e”."))
         return
     strong, weak = code.moduli(t)
@@ -51,7 +47,7 @@ def _check_deflection(
     clause, symbol, title = code.deflection_clause, f"Δ_{criterion}", _TITLES[criterion]
     creeps = criterion == "total"
     if creeps:
-        t.factor("Kcr", words.CREEP, code.creep_under(t, sag), clause)
+        t.factor("Kcr", words.CREEP, code.creep_under(t, sag), clause, "", code.creep_is_recalled)
 
     def with_creep(stem: str, lasting: Real, brief: Real) -> tuple[str, Real]:
         kind = EI_DEFLECTION if stem == "EIΔ" else MOMENT
@@ -71,10 +67,9 @@ def _check_deflection(
         modulus = t.given("G", t.timber.shear_modulus or t.value("e") / 16, STRESS)
         load, moment = with_creep("GAΔ", sag.lasting_shear, sag.brief_shear)
         value, in_shear = value + 1.2 * moment / (modulus * t["A"]), f" + 1.2·{load}/(G·A)"
-    branches = [
-        Branch(tilt == 0, upright + in_shear, value),
-        Branch(True, tilted + in_shear, value),
-    ]
+    branches = [Branch(True, upright + in_shear, value)]
+    if some(tilt != 0):
+        branches.insert(0, Branch(tilt != 0, tilted + in_shear, value))
     t.cases(symbol, title, branches, clause, SIZE)
     t.given(f"{symbol}_max", sag.limit, SIZE)
     t.compare("deflection", clause, symbol, f"{symbol}_max", value > 0, title)

@@ -52,6 +52,7 @@ def lateral_effective_length(t: Trial, axis: Axis, clause: str) -> Real:
         short, long = _LATERAL_LENGTHS[case]
         branches.append(Branch(lu < 7 * depth * (1 - 1e-9), f"{short}·{name}", short * lu))
         if case == "other":
+            t.recall(tr("the effective length under “other” loading"))
             branches.append(Branch(lu > 14.3 * depth * (1 + 1e-9), f"1.84·{name}", 1.84 * lu))
         branches.append(Branch(True, f"{long}·{name} + 3·{axis.h}", long * lu + 3 * depth))
     return t.cases(axis.symbol("le"), words.LATERAL_LENGTH, branches, clause, LENGTH)

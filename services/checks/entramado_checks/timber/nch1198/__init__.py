@@ -25,6 +25,7 @@ class Nch1198(TimberCode):
         *("K_H", "K_D", "K_C", "K_hf", "K_hE", "K_ct", "K_cn", "c", "Kcr"),
     )
     deflection_clause = "NCh1198"
+    creep_is_recalled = True
     description = CodeDescription(
         id="nch1198-2024",
         kind="timber",
@@ -65,7 +66,6 @@ class Nch1198(TimberCode):
 
     def creep_under(self, t: Trial, sag: Sag) -> Real:
         """There is creep once the permanent load is over half of the whole."""
-        t.recall("Kcr")
         share = np.abs(sag.lasting) / np.maximum(np.abs(sag.lasting) + np.abs(sag.brief), 1e-9)
         damp = (t.setting.moisture or 0) >= 15 - 1e-9
         return 1 / np.minimum(5 / 3 - 4 / 3 * share if damp else 1.5 - share, 1.0)

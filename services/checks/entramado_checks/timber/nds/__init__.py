@@ -22,6 +22,7 @@ class Nds(TimberCode):
         )
     )
     deflection_clause = "NDS 2018 3.5"
+    creep_is_recalled = True
     reads_temperature = True
     reads_fastened_support = True
 
