@@ -55,9 +55,12 @@ class TextGrid(Grid):
             texts.append(text)
         return texts
 
-    def _filled(self) -> list[bool]:
+    def _filled(self) -> Array:
         padding = f'{self._separator}" \t\xa0'
-        return [bool(line.strip(padding)) for line in self._lines]
+        filled = ~np.isnan(self.values).all(axis=1)
+        worded = np.flatnonzero(~filled)
+        filled[worded] = [bool(self._lines[row].strip(padding)) for row in worded.tolist()]
+        return filled
 
     def _split(self, line: str) -> list[str]:
         return split(line, self._separator)

@@ -71,7 +71,7 @@ class Numerals:
             return math.nan
         if other in text and not self.settled and _TWO_WAYS.fullmatch(text):
             return math.nan
-        return float(re.sub(rf"[{other} ']", "", text).replace(",", "."))
+        return float(text.replace(other, "").replace(" ", "").replace("'", "").replace(",", "."))
 
     def read_all(self, texts: Sequence[str]) -> Array:
         joined = "\0".join(texts)

@@ -60,8 +60,8 @@ class SheetGrid(Grid):
     def texts(self, column: int, rows: Sequence[int]) -> list[str]:
         return [_text(self._rows[row][column]) for row in rows]
 
-    def _filled(self) -> list[bool]:
-        return [any(type(cell) is not str or cell.strip() for cell in row) for row in self._rows]
+    def _filled(self) -> Array:
+        return np.array([any(type(c) is not str or c.strip() for c in row) for row in self._rows])
 
     def _numbers(self) -> Array:
         values = np.full((len(self), len(self._rows[0]) if self._rows else 0), np.nan, order="F")

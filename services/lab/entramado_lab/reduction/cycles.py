@@ -57,12 +57,15 @@ def turning_points(d: Array, band: float) -> list[int]:
 
 
 def _candidates(d: Array, band: float) -> Array:
-    """No reversal fits in a block that spans less than the band: only its extremes count."""
+    """Of a block that never turns back by more than the band, only the extremes count."""
     whole = len(d) // _BLOCK * _BLOCK
     blocks, starts = d[:whole].reshape(-1, _BLOCK), np.arange(0, whole, _BLOCK)
     lows, highs = starts + blocks.argmin(axis=1), starts + blocks.argmax(axis=1)
-    keep = np.ones(len(d), dtype=bool)
-    keep[:whole].reshape(-1, _BLOCK)[d[highs] - d[lows] <= band] = False
+    wide = np.flatnonzero(d[highs] - d[lows] > band)
+    rising = blocks[wide] * np.sign(highs - lows)[wide, None]
+    setbacks = (np.maximum.accumulate(rising, axis=1) - rising).max(axis=1)
+    keep = np.zeros(len(d), dtype=bool)
+    keep[:whole].reshape(-1, _BLOCK)[wide[setbacks > band]] = keep[whole:] = True
     keep[lows] = keep[highs] = True
     rows = np.flatnonzero(keep)
     steps = np.sign(np.diff(d[rows]))
