@@ -31,15 +31,15 @@ def declaration(address, route, modules):
             inner = ", ".join(named(one, "Any") for one in generic["args"])
             return f"{named(generic['origin'], '')}[{inner}]"
         modules.add(module)
-        return f"{module.rpartition('.')[2]}.{schema.__name__}"
+        return f"{_alias(module)}.{schema.__name__}"
 
-    answer = route.response_model
+    answer = route.answer_schema
     if isinstance(answer, type) and issubclass(answer, Page):
         (item,) = answer.__pydantic_generic_metadata__["args"]
         if route.methods == {"GET"} and (item := named(item, None)):
             return f'Listing("{address}", {item})'
     offered = route.responses.get(200, {}).get("content", {})
-    is_file = answer is None and "application/json" not in offered
+    is_file = offered and "application/json" not in offered
     body, answer = (
         named(route.body_schema, "None"),
         named(answer, "Download" if is_file else "Json"),
@@ -47,12 +47,20 @@ def declaration(address, route, modules):
     return f'Operation("{address}", {body}, {answer})'
 
 
+def _alias(module):
+    return module.removeprefix("entramado.").removeprefix("schemas.").replace(".", "_")
+
+
 def source():
     modules = set()
     lines = [
         f"    {id} = {declaration(address, route, modules)}" for id, address, route in operations()
     ]
-    imports = ["from {} import {}".format(*module.rsplit(".", 1)) for module in sorted(modules)]
+    imports = []
+    for module in sorted(modules):
+        package, _, name = module.rpartition(".")
+        alias = "" if name == _alias(module) else f" as {_alias(module)}"
+        imports.append(f"from {package} import {name}{alias}")
     return "\n".join(
         [
             '"""Every operation of the API. `python -m tests.client.table` writes this file."""',

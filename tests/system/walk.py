@@ -9,6 +9,11 @@ from tests.support.servers import finished
 
 SERVICES = sorted(registered())
 _ORDER = ("post", "get", "put", "patch", "delete")
+# Paths whose id is of another collection.
+_BORROWED = {
+    "/v1/projects/{id}/runs/{run}/compare": "/v1/projects/{id}/runs",
+    "/v1/projects/report/series": "/v1/lab/series",
+}
 _LAST_SLOT = re.compile(r"(.*)/\{(\w+)\}")
 
 
@@ -99,7 +104,7 @@ class Walk:
         if not (slot := _LAST_SLOT.match(template)):
             return template
         collection, name = slot.groups()
-        source = collection.removesuffix("/{run}/compare")  # A run is compared with itself.
+        source = _BORROWED.get(collection, collection)
         parameter = next(one for one in step.operation["parameters"] if one["name"] == name)
         item = self.made.get(source, {})
         step.is_private |= bool(item)

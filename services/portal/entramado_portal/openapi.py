@@ -1,23 +1,24 @@
 """The OpenAPI document, with the conventions that all routes share written in."""
 
-import warnings
+import re
+from collections.abc import Mapping
 from typing import Any
 
 from fastapi.openapi.utils import get_openapi
-from pydantic.json_schema import models_json_schema
-from pydantic.warnings import UnsupportedFieldAttributeWarning
+from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, models_json_schema
 
 from entramado import __version__
+from entramado.schemas.base import Schema
 from entramado.schemas.jobs import Job
 from entramado.schemas.problems import MEDIA_TYPE, Problem
 from entramado.service import health
-from entramado.service.forms import file_fields
 from entramado.service.registry import load_services
 from entramado.service.routes import OPTIONS, Route
 
 Json = dict[str, Any]
+Use = tuple[type[BaseModel], JsonSchemaMode]
 _JSON = "application/json"
-_SCHEMAS = "#/components/schemas/"
 _KEY = {
     "type": "http",
     "scheme": "bearer",
@@ -45,6 +46,14 @@ _IDEMPOTENCY = _parameter(
 )
 
 
+class _PlainNames(GenerateJsonSchema):
+    """Generated clients name their types after these: `PageJob`, `LabSeriesComparison`."""
+
+    def normalize_name(self, name: str) -> str:
+        words = re.findall(r"[A-Za-z0-9]+", re.sub(r"entramado\.schemas|Annotated", "", name))
+        return "".join(word[0].upper() + word[1:] for word in words)
+
+
 def document() -> Json:
     """Every installed service's routes, wherever each of them runs."""
     routers = [*(routes for one in load_services() for routes in one.routers), health.routes]
@@ -54,56 +63,61 @@ def document() -> Json:
         for route in routes.routes
         if isinstance(route, Route) and route.include_in_schema
     ]
-    # FastAPI silences this warning of its own making, but not for a schema that is built late.
-    with warnings.catch_warnings(action="ignore", category=UnsupportedFieldAttributeWarning):
-        described = get_openapi(
-            title="Entramado",
-            version=__version__,
-            summary="Designs timber buildings.",
-            description=_INTRODUCTION,
-            license_info={"name": "MIT", "identifier": "MIT"},
-            routes=public,
-        )
+    described = get_openapi(
+        title="Entramado",
+        version=__version__,
+        summary="Designs timber buildings.",
+        description=_INTRODUCTION,
+        license_info={"name": "MIT", "identifier": "MIT"},
+        routes=public,
+    )
+    used: list[Use] = [(Problem, "serialization"), (Job, "serialization")]
+    used += [(route.body_schema, "validation") for route in public if route.body_schema]
+    used += [(route.answer_schema, "serialization") for route in public if route.answer_schema]
+    references, schemas = models_json_schema(
+        list(dict.fromkeys(used)),
+        ref_template="#/components/schemas/{model}",
+        schema_generator=_PlainNames,
+    )
     for route in public:
         for method in route.methods or ():
-            _complete(described["paths"][route.path_format][method.lower()], route)
-    components = described["components"]
-    components["securitySchemes"] = {"key": _KEY}
-    components["schemas"] |= models_json_schema(
-        [(Problem, "serialization"), (Job, "serialization")], ref_template=_SCHEMAS + "{model}"
-    )[1]["$defs"]
-    for replaced in ("HTTPValidationError", "ValidationError"):
-        components["schemas"].pop(replaced, None)
+            operation = described["paths"][route.path_format][method.lower()]
+            _add_conventions(operation, route)
+            _add_bodies(operation, route, references)
+    described["components"] = {"schemas": schemas["$defs"], "securitySchemes": {"key": _KEY}}
     return described
 
 
-def _complete(operation: Json, route: Route) -> None:
+def _add_conventions(operation: Json, route: Route) -> None:
     for private in ("x-quick", "x-job"):
         operation.pop(private, None)
     operation["x-role"] = route.role or "anyone"
     operation["security"] = [{"key": []}] if route.role else []
 
-    responses = operation["responses"]
-    responses.pop("422", None)
-    for response in responses.values():
-        if (content := response.get("content", {})).get(_JSON) == {
-            "schema": {}
-        } and content.keys() - {_JSON}:
-            del content[_JSON]  # FastAPI's guess, for a route that answers with files.
-    responses["default"] = _response("A problem document.", MEDIA_TYPE, "Problem")
-
     shared = [_UNITS, _LANG] if route.path.startswith("/v1/") else []
-    if route.takes_jobs:
-        shared += [_TRACE, _PREFER, _IDEMPOTENCY]
-        responses["202"] = _response("With `Prefer: respond-async`: the job.", _JSON, "Job")
+    shared += [_TRACE, _PREFER, _IDEMPOTENCY] if route.takes_jobs else []
     own = operation.get("parameters", [])
     named = {parameter["name"] for parameter in own}
     operation["parameters"] = own + [one for one in shared if one["name"] not in named]
 
-    if route.body_schema and file_fields(route.body_schema):
-        content = operation["requestBody"]["content"]
-        content["multipart/form-data"] = content.pop(_JSON)
 
+def _add_bodies(operation: Json, route: Route, references: Mapping[Use, Json]) -> None:
+    def answer(about: str, media_type: str, schema: type[Schema]) -> Json:
+        content = {media_type: {"schema": references[schema, "serialization"]}}
+        return {"description": about, "content": content}
 
-def _response(about: str, media_type: str, schema: str) -> Json:
-    return {"description": about, "content": {media_type: {"schema": {"$ref": _SCHEMAS + schema}}}}
+    if schema := route.body_schema:
+        given = operation.get("requestBody", {}).get("content", {}).get(_JSON, {})
+        media_type = "multipart/form-data" if route.takes_files else _JSON
+        content = {media_type: {"schema": references[schema, "validation"], **given}}
+        operation["requestBody"] = {"required": True, "content": content}
+
+    responses, status = operation["responses"], str(route.status_code or 200)
+    responses.pop("422", None)
+    if route.answer_schema:
+        responses[status] = answer("The answer.", _JSON, route.answer_schema)
+    elif route.responses and responses[status].get("content", {}).get(_JSON) == {"schema": {}}:
+        del responses[status]["content"][_JSON]  # FastAPI's guess, beside what the route offers.
+    if route.takes_jobs:
+        responses["202"] = answer("With `Prefer: respond-async`: the job.", _JSON, Job)
+    responses["default"] = answer("A problem document.", MEDIA_TYPE, Problem)

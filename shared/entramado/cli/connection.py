@@ -13,6 +13,7 @@ from entramado.cli.progress import showing
 from entramado.i18n import Presentation, Text, tr
 from entramado.schemas.jobs import UNFINISHED
 from entramado.service.context import Tracker
+from entramado.service.registry import starting_up
 
 if TYPE_CHECKING:
     import httpx
@@ -50,7 +51,9 @@ class Connection:
         """Do `work`. With no URL, `services` run in this process and keep nothing."""
 
         async def connected() -> T:
-            async with self._open(services) as self._client:
+            with starting_up():
+                client = self._open(services)
+            async with client as self._client:
                 return await work()
 
         return asyncio.run(connected())

@@ -60,7 +60,7 @@ def read(response: httpx.Response, answer: type[A]) -> A:
     """A field that a newer server adds is passed over."""
     if isinstance(answer, type) and issubclass(answer, Schema):
         return answer.model_validate(response.json(), extra="ignore")
-    found: Any = _download(response) if answer is Download else response.json()
+    found: Any = _download(response) if answer is Download else json.loads(response.content or "{}")
     return found
 
 

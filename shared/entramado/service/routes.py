@@ -6,9 +6,8 @@ and its answer is put into the caller's units and language.
 """
 
 from collections.abc import Awaitable, Callable, Coroutine
-from dataclasses import replace
 from functools import cached_property, wraps
-from inspect import signature
+from inspect import Signature, signature
 from typing import Annotated, Any, get_type_hints
 from urllib.parse import unquote_to_bytes
 
@@ -75,7 +74,13 @@ class Route(APIRoute):
     def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
         extra = options.get("openapi_extra") or {}
         methods = set(options.get("methods") or ["GET"])
-        self.body_schema: type[Schema] | None = get_type_hints(endpoint).get("body")
+        hints, declared = get_type_hints(endpoint), options.get("response_model")
+        answer = declared if isinstance(declared, type) else hints.get("return")
+        self.body_schema: type[Schema] | None = hints.get("body")
+        self.answer_schema = (
+            answer if isinstance(answer, type) and issubclass(answer, Schema) else None
+        )
+        options["response_model"] = None
         self.is_internal = path.startswith(INTERNAL)
         self.is_plain = "{" not in path and set(signature(endpoint).parameters) <= {"body", "call"}
         default_role = "viewer" if methods <= {"GET", "HEAD"} else "engineer"
@@ -91,11 +96,7 @@ class Route(APIRoute):
         return bool(self.body_schema and file_fields(self.body_schema))
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        # FastAPI documents the body, but only reads the other parameters.
-        documented = self.dependant, self.body_field
-        self.dependant, self.body_field = replace(self.dependant, body_params=[]), None
         self._with_parameters = super().get_route_handler()
-        self.dependant, self.body_field = documented
         return self.respond
 
     async def respond(self, request: Request) -> Response:
@@ -171,4 +172,8 @@ def _presenting(endpoint: Callable[..., Awaitable[Any]], status: int) -> Callabl
             return JSONResponse(result, code)
         return Response(await call.work(result.to_json, call.presentation), code, media_type=_JSON)
 
+    # FastAPI is shown only the path's and the query's parameters. It would read the body a second
+    # time, and build a validator of its own for every schema.
+    others = [one for one in signature(endpoint).parameters.values() if one.name != "body"]
+    vars(present)["__signature__"] = Signature(others)
     return present

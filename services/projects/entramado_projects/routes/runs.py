@@ -15,6 +15,7 @@ from entramado.service.routes import Current, example, router
 from entramado.validation import validate
 from entramado_projects import reports
 from entramado_projects.exchange import exports
+from entramado_projects.run import design
 from entramado_projects.stored import projects, runs
 from entramado_projects.stored.comparison import compare
 
@@ -24,8 +25,6 @@ routes = router("/v1/projects/{id}/runs", "stored projects")
 @routes.post("", status_code=201, openapi_extra=example({"revision": 1}))
 async def create_run(id: str, body: NewRun, call: Current) -> Run:
     """Design a revision, and keep the answer with the versions of all that went into it."""
-    from entramado_projects.run import design
-
     revision = await call.read(projects.revision, call.caller, id, body.revision)
     with inside("model"):
         building = await call.work(validate, Building, revision.model)
