@@ -25,6 +25,6 @@ if (error) {
 if (!("verdict" in data)) throw new Error("Expected a design");
 
 console.log(`${data.verdict} ${data.utilization}`);
-for (const storey of data.storeys) {
+for (const storey of data.storeys ?? []) {
   console.log(`Storey ${storey.id}: ${storey.weight.value} ${storey.weight.unit}`);
 }

@@ -4,8 +4,19 @@ import json
 import httpx
 import pytest
 
-from entramado.client import ApiError, AsyncClient, Client, Download, JobTimeout, Unreachable, flows
+from entramado import results
+from entramado.client import (
+    ApiError,
+    AsyncClient,
+    Client,
+    Download,
+    JobTimeout,
+    NotPermitted,
+    Unreachable,
+    flows,
+)
 from entramado.client.operations import Operations
+from entramado.i18n import Presentation, verbatim
 from entramado.schemas.base import Schema
 from entramado.schemas.members import MemberRequest
 from entramado.validation import validate
@@ -78,6 +89,7 @@ def test_the_client_has_every_operation_and_no_id_has_changed():
 
 def test_every_examples_answer_reads_as_its_schema(server, client):
     for step in Walk(server).steps:
+        assert step.response.is_success, step.name
         answer = flows.read(step.response, getattr(client, step.name).answer)
         if isinstance(answer, Schema):
             assert answer.model_fields_set == step.response.json().keys(), step.name
@@ -128,6 +140,16 @@ def test_retries_end_and_a_proxys_page_becomes_a_problem(client, line):
 def test_a_field_from_a_newer_server_is_passed_over(client, line):
     line.faults = [httpx.Response(200, json={"verdict": "fail", "provenance": {"new": 1}, "x": 2})]
     assert client.check_member(TIE).verdict == "fail"
+
+
+def test_a_forbidden_structure_with_no_figures_is_never_an_empty_answer(client, line):
+    refusal = results.NotPermitted.because(
+        "site", verbatim("Site"), "1", verbatim("Too soft"), "code"
+    )
+    line.faults = [httpx.Response(200, content=refusal.answer.to_json(Presentation()))] * 2
+    assert client.check_member(TIE).verdict == "not_permitted"
+    with pytest.raises(NotPermitted, match="Too soft"):
+        client.analyse_frame({})
 
 
 def test_a_job_is_waited_for(client, line):

@@ -8,7 +8,7 @@ Each operation of the API is a method, named by its operation id. `AsyncClient` 
 
 from entramado.client.asynchronous import AsyncPendingJob
 from entramado.client.clients import AsyncClient, Client
-from entramado.client.errors import ApiError, EntramadoError, JobTimeout, Unreachable
+from entramado.client.errors import ApiError, EntramadoError, JobTimeout, NotPermitted, Unreachable
 from entramado.client.messages import Download
 from entramado.client.synchronous import PendingJob
 
@@ -20,6 +20,7 @@ __all__ = [
     "Download",
     "EntramadoError",
     "JobTimeout",
+    "NotPermitted",
     "PendingJob",
     "Unreachable",
 ]

@@ -3,6 +3,7 @@
 import httpx
 
 from entramado.i18n import verbatim
+from entramado.results import Answer
 from entramado.schemas.jobs import Job
 from entramado.schemas.problems import Problem
 
@@ -21,6 +22,17 @@ class JobTimeout(EntramadoError, TimeoutError):
     def __init__(self, job: Job) -> None:
         super().__init__(f"Job {job.id} is still {job.status}")
         self.job = job
+
+
+class NotPermitted(EntramadoError):
+    """The code does not allow this structure, so the figures of the usual answer do not exist.
+
+    `answer` has the verdict, the clause and the reason.
+    """
+
+    def __init__(self, answer: Answer) -> None:
+        super().__init__("; ".join(str(check.message) for check in answer.checks if check.message))
+        self.answer = answer
 
 
 class ApiError(EntramadoError):

@@ -11,7 +11,9 @@ from urllib.parse import quote
 
 import httpx
 
+from entramado.client.errors import NotPermitted
 from entramado.i18n import Presentation
+from entramado.results import Answer
 from entramado.schemas.base import Schema
 
 A = TypeVar("A")
@@ -59,9 +61,18 @@ def ask(method: str, template: str, arguments: Sequence[Any], query: Mapping[str
 def read(response: httpx.Response, answer: type[A]) -> A:
     """A field that a newer server adds is passed over."""
     if isinstance(answer, type) and issubclass(answer, Schema):
-        return answer.model_validate(response.json(), extra="ignore")
+        document = response.json()
+        if document.get("verdict") == "not_permitted" and not _has_room_for(answer, document):
+            raise NotPermitted(Answer.model_validate(document, extra="ignore"))
+        return answer.model_validate(document, extra="ignore")
     found: Any = _download(response) if answer is Download else json.loads(response.content or "{}")
     return found
+
+
+def _has_room_for(answer: type[Schema], document: Json) -> bool:
+    """Whether `answer` can show this verdict, and asks for no figure that the document lacks."""
+    fields = answer.model_fields
+    return "verdict" in fields and all(n in document for n in fields if fields[n].is_required())
 
 
 def _download(response: httpx.Response) -> Download:

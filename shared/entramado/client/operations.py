@@ -6,6 +6,7 @@ from entramado.client.messages import Download, Json
 from entramado.schemas import (
     access,
     assemblies,
+    beams,
     building,
     building_loads,
     clt_diaphragms,
@@ -34,7 +35,11 @@ from entramado.schemas import (
     wall_models,
     walls,
 )
-from entramado.schemas.lab import curves, diaphragms, procedures, records, series
+from entramado.schemas.lab import curves as lab_curves
+from entramado.schemas.lab import diaphragms as lab_diaphragms
+from entramado.schemas.lab import procedures as lab_procedures
+from entramado.schemas.lab import records as lab_records
+from entramado.schemas.lab import series as lab_series
 
 
 class Operations:
@@ -74,6 +79,10 @@ class Operations:
     check_member_batch = Operation(
         "POST /v1/checks/members/batch", member_batches.BatchRequest, member_batches.BatchAnswer
     )
+    check_beam = Operation("POST /v1/checks/beams", beams.BeamRequest, beams.BeamAnswer)
+    compare_codes = Operation(
+        "POST /v1/checks/members/compare", beams.ComparisonRequest, beams.Comparison
+    )
     check_connection = Operation(
         "POST /v1/checks/connections", connections.ConnectionCheck, results.Answer
     )
@@ -85,45 +94,47 @@ class Operations:
         force_tables.ForceTableRequest,
         force_tables.ForceTableAnswer,
     )
-    upload_record = Operation("POST /v1/lab/records", records.RecordUpload, records.Record)
+    upload_record = Operation("POST /v1/lab/records", lab_records.RecordUpload, lab_records.Record)
     preview_record = Operation(
-        "POST /v1/lab/records/preview", records.RecordUpload, records.Preview
+        "POST /v1/lab/records/preview", lab_records.RecordUpload, lab_records.Preview
     )
-    list_records = Listing("GET /v1/lab/records", records.RecordHead)
-    read_record = Operation("GET /v1/lab/records/{id}", None, records.Record)
-    delete_record = Operation("DELETE /v1/lab/records/{id}", None, Download)
+    list_records = Listing("GET /v1/lab/records", lab_records.RecordHead)
+    read_record = Operation("GET /v1/lab/records/{id}", None, lab_records.Record)
+    delete_record = Operation("DELETE /v1/lab/records/{id}", None, Json)
     reduce_record_again = Operation(
-        "POST /v1/lab/records/{id}/reductions", records.RecordSettings, records.Record
+        "POST /v1/lab/records/{id}/reductions", lab_records.RecordSettings, lab_records.Record
     )
     download_record = Operation("GET /v1/lab/records/{id}/file", None, Download)
-    read_record_curves = Operation("GET /v1/lab/records/{id}/curves", None, curves.Loops)
-    fit_record = Operation("POST /v1/lab/records/{id}/fit", None, curves.Fit)
+    read_record_curves = Operation("GET /v1/lab/records/{id}/curves", None, lab_curves.Loops)
+    fit_record = Operation("POST /v1/lab/records/{id}/fit", None, lab_curves.Fit)
     plot_record = Operation("GET /v1/lab/records/{id}/plot", None, Download)
-    create_series = Operation("POST /v1/lab/series", series.SeriesRequest, series.Series)
-    list_series = Listing("GET /v1/lab/series", series.SeriesHead)
-    read_series = Operation("GET /v1/lab/series/{id}", None, series.Series)
+    create_series = Operation("POST /v1/lab/series", lab_series.SeriesRequest, lab_series.Series)
+    list_series = Listing("GET /v1/lab/series", lab_series.SeriesHead)
+    read_series = Operation("GET /v1/lab/series/{id}", None, lab_series.Series)
     publish_series = Operation(
-        "POST /v1/lab/series/{id}/publish", series.PublishRequest, series.Publishing
+        "POST /v1/lab/series/{id}/publish", lab_series.PublishRequest, lab_series.Publishing
     )
     find_characteristic_values = Operation(
         "POST /v1/lab/characteristic-values",
-        series.CharacteristicRequest,
-        series.CharacteristicAnswer,
+        lab_series.CharacteristicRequest,
+        lab_series.CharacteristicAnswer,
     )
     plan_protocol = Operation(
-        "POST /v1/lab/protocols", procedures.ProtocolRequest, procedures.Protocol
+        "POST /v1/lab/protocols", lab_procedures.ProtocolRequest, lab_procedures.Protocol
     )
     write_protocol_file = Operation(
-        "POST /v1/lab/protocols/file", procedures.ProtocolRequest, Download
+        "POST /v1/lab/protocols/file", lab_procedures.ProtocolRequest, Download
     )
     reduce_envelope = Operation(
-        "POST /v1/lab/envelopes", curves.EnvelopeRequest, curves.EnvelopeAnswer
+        "POST /v1/lab/envelopes", lab_curves.EnvelopeRequest, lab_curves.EnvelopeAnswer
     )
     reduce_diaphragm_tests = Operation(
-        "POST /v1/lab/diaphragm-tests", diaphragms.DiaphragmTests, diaphragms.DiaphragmAnswer
+        "POST /v1/lab/diaphragm-tests",
+        lab_diaphragms.DiaphragmTests,
+        lab_diaphragms.DiaphragmAnswer,
     )
     find_moisture_and_density = Operation(
-        "POST /v1/lab/moisture-density", procedures.WoodRequest, procedures.WoodAnswer
+        "POST /v1/lab/moisture-density", lab_procedures.WoodRequest, lab_procedures.WoodAnswer
     )
     gravity_loads = Operation("POST /v1/loads/gravity", loads.GravityRequest, loads.GravityLoads)
     seismic_loads = Operation(
@@ -269,7 +280,7 @@ class Operations:
     design_building = Operation(
         "POST /v1/projects/design", building.Building, design.BuildingDesign
     )
-    read_model_schema = Operation("GET /v1/projects/schema", None, Download)
+    read_model_schema = Operation("GET /v1/projects/schema", None, Json)
     report_building = Operation("POST /v1/projects/report", building.Building, Download)
     report_calculation = Operation(
         "POST /v1/projects/report/calculation", reports.CalculationReport, Download
