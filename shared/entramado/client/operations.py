@@ -10,12 +10,14 @@ from entramado.schemas import (
     building,
     building_loads,
     clt_diaphragms,
+    clt_slabs,
     codes,
     connections,
     design,
     diaphragms,
     exchange,
     force_tables,
+    foundations,
     frame_results,
     frames,
     grading,
@@ -89,6 +91,9 @@ class Operations:
     check_connector = Operation(
         "POST /v1/checks/connectors", connections.ConnectorCheck, results.Answer
     )
+    check_clt_slab = Operation("POST /v1/checks/clt-slabs", clt_slabs.CltSlabCheck, results.Answer)
+    check_footing = Operation("POST /v1/checks/footings", foundations.FootingCheck, results.Answer)
+    check_anchors = Operation("POST /v1/checks/anchors", foundations.AnchorCheck, results.Answer)
     check_force_table = Operation(
         "POST /v1/checks/force-tables",
         force_tables.ForceTableRequest,
