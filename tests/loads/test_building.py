@@ -109,6 +109,11 @@ def test_a_period_may_be_given_for_each_direction():
     assert answer.seismic.y.coefficient == pytest.approx(answer.seismic.x.coefficient * 0.6 / 0.9)
 
 
+def test_one_building_in_two_groups_warns():
+    answer = loads("rnc-07", seismic=seismic("rnc-07", group="A"))
+    assert "importance_differs" in {notice.id for notice in answer.warnings}
+
+
 def test_skew_walls_bring_the_second_direction_in_the_us():
     assert "0.46D+0.91Ex" in names(loads("asce7-16").combinations.design)
     assert "0.46D+0.91Ex-0.273Ey" in names(loads("asce7-16", orthogonal=False).combinations.design)

@@ -27,6 +27,7 @@ def load_building(shape: BuildingShape, trace: bool) -> BuildingLoads:
     decks = load_decks(work, code, shape, site, trace)
     shaken = shake(work, code, shape, decks, trace)
     blown = blow(work, code, shape, trace)
+    _compare_importance(work, shape)
     with inside("site"):
         combinations = _combine(work, code, site, level, _actions(decks, shaken, blown))
         work.refuse_unread_overrides()
@@ -50,6 +51,14 @@ def load_building(shape: BuildingShape, trace: bool) -> BuildingLoads:
         drift=shaken.drift,
         shear_factors=[*[1.0] * (storeys - 1), shaken.x.top_storey_factor],
     )
+
+
+def _compare_importance(work: Workings, shape: BuildingShape) -> None:
+    for name in ("group", "risk_category"):
+        given = {getattr(site, name, None) for site in (shape.seismic, shape.wind, shape.snow)}
+        if len(given - {None}) > 1:
+            message = tr("The loads of one building give different values of “{name}”.", name=name)
+            work.notes.warn("importance_differs", message)
 
 
 def _actions(decks: Decks, shaken: Shaken, blown: Blown) -> Actions:
