@@ -165,6 +165,7 @@ def test_offsets_signs_and_trimming_apply_only_on_request(api):
     content = text([9, *(5 - D), 9], [9, *(F + 1), 9])
     raw = upload(api, content)
     assert (raw["rows"], raw["eeep"]) == (13, None)
+    assert {"zero_offset", "force_offset"} <= warned(raw)
     mends = {"zero_force": True, "zero_displacement": True, "invert_displacement": True}
     mended = upload(api, content, first_row=3, last_row=13, **mends)
     assert_whole(mended)

@@ -4,14 +4,15 @@ import copy
 
 import pytest
 
-from tests.support.api import Api
+from entramado_projects.example import CABIN
+from tests.support.api import Api, by_id
 from tests.support.figures import inner
 from tests.support.records import upload
 from tests.system.processes import ROOT, connect, environment
 
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])
-def test_a_building_is_designed_with_a_tested_wall(machine, house, request, database):
+def test_a_building_is_designed_with_a_tested_wall(machine, request, database):
     settings = {"ENTRAMADO_DATA_DIR": str(machine.folder / "data")}
     if database == "postgresql":
         settings["ENTRAMADO_DATABASE_URL"] = request.getfixturevalue("postgres").database("lab")
@@ -31,12 +32,12 @@ def test_a_building_is_designed_with_a_tested_wall(machine, house, request, data
         P_k = inner(series["statistics"]["peak_force"]["en14358"]["lower"])
         assert inner(published["assembly"]["wall"]["vs"]) == pytest.approx(P_k / 1220 / 1.4)
 
-        model = copy.deepcopy(house)
+        model = copy.deepcopy(CABIN)
         for wall_type in model["wall_types"].values():
             del wall_type["sheathing"]
             wall_type["assembly"] = "pine-wall"
         design = api.post("/v1/projects/design", model)
-        assert {"id": "pine-wall", "revision": 1} in design["provenance"]["materials"]
+        assert by_id(design["provenance"]["materials"])["pine-wall"]["revision"] == 1
         assert any("pine-wall" in warning["message"] for warning in design["warnings"])
 
         report = client.post("/v1/projects/report", json=model)

@@ -31,6 +31,8 @@ _INHERITED = (
     "drop_not_reached",
     "asymmetric",
     "zero_offset",
+    "force_offset",
+    "blocks_joined",
     "jump",
     "crushing",
     "implausible_size",
@@ -104,10 +106,7 @@ def _refuse_misfits(request: SeriesRequest, records: dict[int, Record]) -> None:
 
 def _size(request: SeriesRequest, records: dict[int, Record], name: str) -> float:
     """The walls' length or height, on which all must agree."""
-    # A record's height may be only the gauge length of its drift.
-    stated = [
-        r.settings for r in records.values() if r.settings.kind == "wall" or r.settings.length
-    ]
+    stated = (record.settings for record in records.values())
     sizes = [size for each in (request, *stated) if (size := getattr(each, name))]
     if not sizes:
         raise InvalidInput(tr("This field is required. Add it."), name)

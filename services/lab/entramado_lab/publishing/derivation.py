@@ -69,12 +69,17 @@ class Derivation:
     def label(self) -> dict[str, Any]:
         """What every entry has. Ask for it last: it holds the steps."""
         series = self.series
-        is_synthetic = any(specimen.synthetic for specimen in series.specimens)
         source = ", ".join(filter(None, (series.name, series.source)))
+        if any(specimen.synthetic for specimen in series.specimens):
+            source += " (synthetic)"
+        names = "; ".join(specimen.name for specimen in series.specimens[:_LISTED])
+        tests = f"n = {series.sample_size}" + (
+            f": {names}" if series.sample_size <= _LISTED else ""
+        )
         return {
             "id": self.request.id,
             "name": self.request.name or series.name,
-            "source": f"{source} (synthetic)" if is_synthetic else source,
+            "source": f"{source} [{tests}] /v1/lab/series/{series.id}",
             "evidence": "tested",
             "note": series.description,
             "tests": LabBasis(

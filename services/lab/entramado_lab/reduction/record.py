@@ -33,15 +33,7 @@ def reduce_record(signals: Signals, settings: RecordSettings) -> Reduction:
     )
     if settings.synthetic:
         found.warn("synthetic", tr("This record is synthetic: no test made it."))
-    if history.starts_off_zero:
-        found.warn(
-            "zero_offset",
-            tr(
-                "The displacement starts at {offset}, which shifts the envelopes. If that is the "
-                "gauge's zero, give “zero_displacement”.",
-                offset=SIZE(history.d[0]),
-            ),
-        )
+    _warn_of_offsets(signals, history, found)
     try:
         history.require_curve()
     except InvalidInput as error:
@@ -103,6 +95,26 @@ def _summary(signals: Signals, history: History) -> Summary:
         energy=energy.work(d, F),
         cycles=history.count_cycles(),
     )
+
+
+def _warn_of_offsets(signals: Signals, history: History, found: Reduction) -> None:
+    if history.starts_off_zero:
+        found.warn(
+            "zero_offset",
+            tr(
+                "The displacement starts at {offset}, which shifts the envelopes. If that is the "
+                "gauge's zero, give “zero_displacement”.",
+                offset=SIZE(history.d[0]),
+            ),
+        )
+    if abs(signals.force[0]) > 0.05 * max(history.extremes.values()):
+        found.warn(
+            "force_offset",
+            tr(
+                "The force starts at {offset}. If that is the load cell's zero, give “zero_force”.",
+                offset=FORCE(signals.force[0]),
+            ),
+        )
 
 
 def _not_reduced(found: Reduction, id: str, which: Text, error: InvalidInput) -> None:
