@@ -8,7 +8,7 @@ import numpy as np
 from entramado.i18n import Text
 from entramado.numeric import TOLERANCE, Array, worst
 from entramado.results import Answer, Check, Step
-from entramado_checks.timber.trial import Cells, Finding, Trial
+from entramado_checks.timber.trial import Cells, Finding, Trial, some
 
 A = TypeVar("A", bound=Answer)
 Names = Sequence[str | None]
@@ -56,7 +56,7 @@ class Findings:
             members = np.flatnonzero(wins & (scores > _PASSES) if finding.is_limit else wins)
             cells = lines[members], columns[members]
             own = scores[members].tolist()
-            checks = _checks(self._trial, finding, cells, own, self._combinations, lean=True)
+            checks = _checks(self._trial, finding, cells, own, self._combinations)
             for member, check in zip(members.tolist(), checks, strict=True):
                 found[member].append(check)
         return found
@@ -87,7 +87,7 @@ def fill(answer: A, trial: Trial, combinations: Names, trace: bool) -> A:
     checks = [
         check
         for score, finding, cell in by_id.values()
-        for check in _checks(trial, finding, cell, [score], combinations, lean=False)
+        for check in _checks(trial, finding, cell, [score], combinations)
     ]
     answer.absorb(trial.notes)
     answer.values |= {key: trial.figure(symbol, (0, 0)) for key, symbol in trial.shown.items()}
@@ -104,7 +104,7 @@ def _steps(t: Trial, finding: Finding, cell: tuple[int, int]) -> list[Step]:
 
 
 def _checks(
-    t: Trial, finding: Finding, cells: Cells, scores: list[float], combinations: Names, lean: bool
+    t: Trial, finding: Finding, cells: Cells, scores: list[float], combinations: Names
 ) -> list[Check]:
     """A finding's check in each of `cells`."""
     if not scores:
@@ -133,21 +133,23 @@ def _checks(
             factors=factors,
         )
         for score, column, demand, capacity, factors in zip(
-            scores, columns, demands, capacities, _factors(t, finding, cells, lean), strict=True
+            scores, columns, demands, capacities, _factors(t, finding, cells), strict=True
         )
     ]
 
 
-def _factors(t: Trial, finding: Finding, cells: Cells, lean: bool) -> list[dict[str, float]]:
-    found: list[dict[str, float]] = [{} for _ in range(np.size(cells[0]))]
-    if not finding.symbol or (lean and not finding.demand):
-        return found
-    for name, symbol in t.factors_behind(finding.symbol).items():
-        if lean and np.all(t[symbol] == 1):
-            continue
-        for own, value in zip(found, t.column(symbol, cells), strict=True):
-            if value != 1 or not lean:
-                own[name] = value
+def _factors(t: Trial, finding: Finding, cells: Cells) -> list[dict[str, float]]:
+    """In one cell, all of them. In many, those other than 1 on a demand or a capacity."""
+    assert finding.symbol
+    if isinstance(cells[0], int):
+        symbols = t.factors_behind(finding.symbol)
+        return [{name: t.number(symbol, cells) for name, symbol in symbols.items()}]
+    found: list[dict[str, float]] = [{} for _ in cells[0]]
+    for name, symbol in t.factors_behind(finding.symbol).items() if finding.demand else ():
+        if some(t[symbol] != 1):
+            for own, value in zip(found, t.column(symbol, cells), strict=True):
+                if value != 1:
+                    own[name] = value
     return found
 
 

@@ -14,7 +14,7 @@ from entramado_checks.timber.trial import NOT_APPLICABLE, Trial
 from entramado_checks.timber.words import CHECKS
 
 Progress = Callable[[float], None]
-CHUNK = 16_384  # Rows at a time: few enough that a trial's arrays stay in the processor's cache.
+CHUNK = 12_000  # Rows at a time. Arrays this small are reused, and stay in the processor's cache.
 VERDICTS = np.array([None, "pass", "fail", "not_permitted"])
 GOVERNING = np.array([None, *CHECKS])
 _PLACES = {id: place for place, id in enumerate(GOVERNING)}

@@ -57,16 +57,15 @@ def _symbols_in(formula: str | None) -> list[str]:
 
 
 def some(where: Flag) -> bool:
-    return bool(where.any() if isinstance(where, np.ndarray) else where)
+    return bool(np.count_nonzero(where) if type(where) is np.ndarray else where)
 
 
 def either(where: Flag, this: Any, that: Any) -> Any:
     """`np.where` that keeps a number a number when every row goes the same way."""
     if not isinstance(where, np.ndarray):
         return this if where else that
-    if where.all():
-        return this
-    return np.where(where, this, that) if where.any() else that
+    count = np.count_nonzero(where)
+    return this if count == where.size else np.where(where, this, that) if count else that
 
 
 class Trial(Sheet):
@@ -134,7 +133,7 @@ class Trial(Sheet):
         # The smallest arrays first, so that few of the products are of full size.
         values = [self._lines[term].value for term in terms]
         if np.ndarray in map(type, values):
-            values.sort(key=np.size)
+            values.sort(key=lambda value: getattr(value, "size", 0))
         return self.let(symbol, title, "·".join(terms), math.prod(values), clause, kind)
 
     def cases(
@@ -219,19 +218,15 @@ class Trial(Sheet):
 
     def factors_behind(self, symbol: str) -> Mapping[str, str]:
         """The symbols of the factors that `symbol` rests on, by the name to show."""
-        found, seen, waiting = set(), set(), [symbol]
-        while waiting:
-            if (current := waiting.pop()) in seen or current not in self:
-                continue
-            seen.add(current)
-            if current in self._factors:
-                found.add(current)
-            elif piecewise := self._piecewise.get(current):
-                for branch in piecewise.branches:
-                    waiting += _symbols_in(branch.formula)
+        factors, lines, seen, waiting = self._factors, self._lines, {symbol}, [symbol]
+        for current in waiting:
+            if piecewise := self._piecewise.get(current):
+                used = [name for arm in piecewise.branches for name in _symbols_in(arm.formula)]
             else:
-                waiting += _symbols_in(self._lines[current].formula)
-        named = {own: name for own, name in self._factors.items() if own in found}
+                used = _symbols_in(lines[current].formula)
+            waiting += [own for own in used if own not in seen and own in lines and own not in factors]
+            seen.update(used)
+        named = {own: name for own, name in factors.items() if own in seen}
         names = list(named.values())
         return {name if names.count(name) == 1 else own: own for own, name in named.items()}
 

@@ -68,6 +68,7 @@ class Adjuster:
 
     def __init__(self, t: Trial, lrfd: bool) -> None:
         self.t, self.lrfd = t, lrfd
+        self._tabulated: dict[str, Array] = {}
         self.glulam = t.timber.product == "glulam"
         self.clause = "NDS 2018 Table 5.3.1" if self.glulam else "NDS 2018 Table 4.3.1"
         self.on_edge: Flag = within(t["b"], t["d"])
@@ -98,14 +99,18 @@ class Adjuster:
         general = getattr(timber, name) or self.t.value(usual)
         if not timber.by_size:
             return general
-        values = [getattr(row, name) or getattr(row, usual) or general for row in timber.by_size]
-        return np.array([*values, general])[self._rows]
+        if name not in self._tabulated:
+            values = [getattr(row, name) or getattr(row, usual) or general for row in timber.by_size]
+            self._tabulated[name] = np.array([*values, general])[self._rows]
+        return self._tabulated[name]
 
     def major(self, axis: Axis) -> Flag:
         """Where an axis takes the edgewise values. Glulam's laminations are stacked along `d`."""
         return axis.strong if self.glulam else axis.name == "1"
 
     def _either_axis(self, major: Flag, name: str) -> Real:
+        if major is True:
+            return self.tabulated(name)
         return either(major, self.tabulated(name), self.tabulated(f"{name}_weak"))
 
     def reference(self, symbol: str, name: str, value: Real | None = None) -> str:
