@@ -11,10 +11,12 @@ FILE = {"file": ("a.csv", b"1,2")}
 
 
 def test_a_body_past_the_limit_is_refused_whether_or_not_it_declares_its_size(serve):
-    client = serve(max_body_bytes=100, max_upload_bytes=1000)
+    client = serve(max_body_bytes=100, max_batch_bytes=200, max_upload_bytes=1000)
     for body in (b" " * 101, iter([b" " * 60] * 2)):
         refused = client.post(TASKS, content=body)
         assert (refused.status_code, "100 bytes" in refused.text) == (413, True)
+    batches = [client.post("/v1/probe/files", content=b"{}".ljust(size)) for size in (200, 201)]
+    assert [batch.status_code for batch in batches] == [200, 413]
     assert client.post(FORMS, files={"file": ("a", b"x" * 500)}).status_code == 200
     refused = client.post(FORMS, files={"file": ("a", b"x" * 1001)})
     assert (refused.status_code, "1000 bytes" in refused.text) == (413, True)

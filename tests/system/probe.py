@@ -15,7 +15,7 @@ from entramado.schemas.quantities import Length
 from entramado.service.audit import audit
 from entramado.service.downloads import download
 from entramado.service.registry import Service
-from entramado.service.routes import Current, router
+from entramado.service.routes import LARGE, Current, router
 
 ENTRY_POINT = "tests.system.probe:SERVICE"
 routes = router("/v1/probe", "probe")
@@ -74,7 +74,7 @@ async def take_form(body: Form, call: Current) -> Received:
     return Received(files=files, paths=[str(file.path) for file in body.file], form=body)
 
 
-@routes.post("/files")
+@routes.post("/files", openapi_extra=LARGE)
 async def give_file(body: Task, call: Current) -> Response:
     return download(b"\x00\xff", body.name, "application/octet-stream")
 

@@ -102,6 +102,7 @@ def _own(session: Session, call: Call) -> Organization:
     row, settings = session.get_one(OrganizationRow, call.caller.organization), call.host.settings
     limits = {
         "body_bytes": settings.max_body_bytes,
+        "batch_bytes": settings.max_batch_bytes,
         "upload_bytes": settings.max_upload_bytes,
         "nesting": MAX_NESTING,
         "requests_per_minute": settings.request_rate,

@@ -89,7 +89,7 @@ def document() -> Json:
 
 
 def _add_conventions(operation: Json, route: Route) -> None:
-    for private in ("x-quick", "x-job"):
+    for private in ("x-quick", "x-large", "x-job"):
         operation.pop(private, None)
     operation["x-role"] = route.role or "anyone"
     operation["security"] = [{"key": []}] if route.role else []

@@ -34,6 +34,7 @@ OPEN: dict[str, Any] = {"x-role": "anyone"}
 VIEWER: dict[str, Any] = {"x-role": "viewer"}
 ADMIN: dict[str, Any] = {"x-role": "admin"}
 QUICK: dict[str, Any] = {"x-quick": True}  # A small request to this route needs no thread.
+LARGE: dict[str, Any] = {"x-large": True}  # Its JSON body has the higher limit of a batch.
 AT_ONCE: dict[str, Any] = {"x-job": False}  # This POST is never made a job, nor is its answer kept.
 
 CALL = "entramado.call"
@@ -88,7 +89,7 @@ class Route(APIRoute):
         self.role: Role | None = None if role == "anyone" else role
         self.takes_jobs = methods == {"POST"} and path[:4] == "/v1/" and extra.get("x-job", True)
         self.service = ""  # Named when it is hosted.
-        self._quick = bool(extra.get("x-quick"))
+        self._quick, self._large = bool(extra.get("x-quick")), bool(extra.get("x-large"))
         super().__init__(path, _presenting(endpoint, options.get("status_code") or 200), **options)
 
     @cached_property
@@ -138,7 +139,8 @@ class Route(APIRoute):
             return PeerDocument(await request.body())
         if self.takes_files:
             return await receive_upload(request, host.settings)
-        return await receive_document(request, host.settings.max_body_bytes)
+        limit = host.settings.max_batch_bytes if self._large else host.settings.max_body_bytes
+        return await receive_document(request, limit)
 
 
 def _check_address(request: Request) -> None:

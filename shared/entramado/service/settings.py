@@ -51,6 +51,7 @@ class Settings(BaseSettings):
     oidc: list[Provider] = []
 
     max_body_bytes: int = Field(20 * 2**20, gt=0)
+    max_batch_bytes: int = Field(128 * 2**20, gt=0)
     max_upload_bytes: int = Field(256 * 2**20, gt=0)
     max_queued_jobs: int = Field(2000, gt=0)
     requests_per_minute: int | None = Field(None, gt=0)
