@@ -33,9 +33,7 @@ def main() -> None:
             for model in sorted(EXAMPLES.glob("house-*.json")):
                 seconds_to_design(client, model)  # Loads the tables of its codes.
                 median = statistics.median(seconds_to_design(client, model) for _ in range(ROUNDS))
-                print(
-                    f"{model.name:24} {median:5.2f} s  {median / GOAL:4.0%} of the goal of {GOAL:g} s"
-                )
+                print(f"{model.name:24} {median:5.2f} s  {median / GOAL:4.0%} (goal {GOAL:g} s)")
 
 
 if __name__ == "__main__":

@@ -45,8 +45,7 @@ def test_the_house_designs_under_each_code_and_its_warnings_reach_the_top(api, c
     assert all(wall["utilization"] > 0 for storey in answer["storeys"] for wall in storey["walls"])
     assert {code, TIMBER[code]} <= set(answer["provenance"]["codes"])
     assert WARNED_OF[code] in said(answer["warnings"])
-    substituted = {"wall_method_substituted", "method_substituted"} & set(ids(answer["warnings"]))
-    assert bool(substituted) == ("nds" not in TIMBER[code])
+    assert ("wall_method_substituted" in ids(answer["warnings"])) == (TIMBER[code] == "ntc-1993")
 
 
 def test_factored_loads_never_meet_allowable_stresses(api):

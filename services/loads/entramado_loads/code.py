@@ -9,6 +9,7 @@ from entramado.i18n import Text, tr
 from entramado.schemas.base import Direction, Schema
 from entramado.schemas.cases import Level
 from entramado.schemas.codes import CodeDescription
+from entramado.schemas.loads import CombinationsRequest
 from entramado.schemas.sites import CombinationOptions, GravityOptions
 from entramado.schemas.sites.common import Typed
 from entramado_loads.combining import Actions, Rule
@@ -33,6 +34,8 @@ class LoadCode:
     pairs: Mapping[str, Level]  # Each timber code that fits, and the combinations that it takes.
     levels: Mapping[str, Level | None]  # At which it combines each action; None for either.
     combinations: Callable[[Workings, Actions, CombinationOptions], list[Rule]]
+    # Takes from a request for combinations what, in a building, the site would have told.
+    without_site: Callable[[Workings, Actions, CombinationsRequest], Actions] | None = None
     options: frozenset[str] = frozenset()  # The optional fields that it reads.
     live: Callable[[Workings, LiveLoad, Member], LiveLoad] | None = None
     ash: Callable[[Workings, GravityOptions], float] | None = None

@@ -170,7 +170,9 @@ def with_own(
             "own_combinations", tr("The {level} combinations are your own.", level=level)
         )
         if "E" in used and (actions.redundancy != 1 or actions.vertical):
-            message = tr("Your own factors must include the redundancy and the vertical earthquake.")
+            message = tr(
+                "Your own factors must include the redundancy and the vertical earthquake."
+            )
             work.notes.warn("own_combinations", message)
         rules = [rule for rule in rules if rule.level != level] + theirs
     return rules

@@ -4,7 +4,7 @@ from functools import partial
 
 from entramado.i18n import tr
 from entramado.schemas.codes import CodeDescription
-from entramado_loads.asce7.combinations import combinations
+from entramado_loads.asce7.combinations import combinations, without_site
 from entramado_loads.asce7.live import live
 from entramado_loads.asce7.seismic import equivalent_lateral_force, spectrum
 from entramado_loads.asce7.snow import SNOW_LEVEL, roof_snow
@@ -42,6 +42,7 @@ EDITIONS = [
         live=live,
         seismic=equivalent_lateral_force,
         spectrum=spectrum,
+        without_site=without_site,
         wind=directional_wind,
         snow=roof_snow,
     )

@@ -1,6 +1,10 @@
 """Combinations (2.3, 2.4). Wind and earthquake are at strength level, as is the snow of 7-22."""
 
+from dataclasses import replace
+
+from entramado.errors import InvalidInput
 from entramado.i18n import tr
+from entramado.schemas.loads import CombinationsRequest
 from entramado.schemas.sites import CombinationOptions
 from entramado_loads.asce7.live import HEAVY
 from entramado_loads.combining import Actions, Factors, Rule, companion_live
@@ -51,3 +55,14 @@ def combinations(
         lrfd(6, {"D": 1.2 + Ev, "E": ρ}, {"L": L, "S": snow("S_seismic")}),
         lrfd(7, {"D": 0.9 - Ev, "E": ρ}, {}),
     ]
+
+
+def without_site(work: Workings, actions: Actions, request: CombinationsRequest) -> Actions:
+    if "E" not in actions.cases:
+        return actions
+    if request.SDS is None:
+        raise InvalidInput(tr("The vertical earthquake needs this field. Add it."), "SDS")
+    if not (ρ := request.Omega0 or request.rho):
+        ρ = 1.3
+        work.assume("redundancy", tr("The redundancy factor rho is taken as {rho}.", rho=ρ))
+    return replace(actions, redundancy=ρ, vertical=0.2 * request.SDS)

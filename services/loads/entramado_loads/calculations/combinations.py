@@ -150,24 +150,13 @@ def _actions(work: Workings, code: LoadCode, request: CombinationsRequest, cases
     use = choose(uses(code.package), request.use or "dwelling", "use")
     if request.use is None and "L" in cases:
         work.assume("use", tr("The live load is that of a dwelling."))
-    redundancy = 1.0
-    if "SDS" in code.options and "E" in cases:
-        if request.SDS is None:
-            raise InvalidInput(tr("The vertical earthquake needs this field. Add it."), "SDS")
-        redundancy = request.Omega0 or request.rho or 1.3
-        if not (request.Omega0 or request.rho):
-            work.assume("redundancy", tr("The redundancy factor rho is taken as {rho}.", rho=1.3))
-    if "group" in code.options and request.group is None:
-        work.assume("group", tr("The building is an ordinary one, of group B."))
-    return Actions(
+    actions = Actions(
         cases,
         categories=frozenset({use["category"]} - {"roof"}),
         heaviest_live=listed_load(use) or float("inf"),
         wind_factor=request.wind_load_factor,
-        redundancy=redundancy,
-        vertical=0.2 * (request.SDS or 0.0),
-        essential=request.group == "A",
     )
+    return code.without_site(work, actions, request) if code.without_site else actions
 
 
 def _envelope(

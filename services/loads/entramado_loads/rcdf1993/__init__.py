@@ -3,7 +3,7 @@
 from entramado.i18n import tr
 from entramado.schemas.codes import CodeDescription
 from entramado_loads.code import ALLOWABLE_STRESS, LoadCode
-from entramado_loads.rcdf1993.combinations import combinations
+from entramado_loads.rcdf1993.combinations import combinations, without_site
 from entramado_loads.rcdf1993.seismic import ORTHOGONAL_SHARE, spectrum, static_method
 from entramado_loads.rcdf1993.wind import static_wind
 
@@ -32,6 +32,7 @@ CODE = LoadCode(
     combinations=combinations,
     seismic=static_method,
     spectrum=spectrum,
+    without_site=without_site,
     wind=static_wind,
     instantaneous_live=True,
     cautions={

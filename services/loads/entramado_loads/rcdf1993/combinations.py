@@ -1,7 +1,10 @@
 """Combinations (arts. 188, 194): factored for the NTC of 1993, unfactored for those of 1977."""
 
+from dataclasses import replace
+
 from entramado.i18n import tr
 from entramado.schemas.cases import Level
+from entramado.schemas.loads import CombinationsRequest
 from entramado.schemas.sites import CombinationOptions
 from entramado_loads.combining import Actions, Rule
 from entramado_loads.workings import Workings
@@ -36,3 +39,9 @@ def combinations(work: Workings, actions: Actions, options: CombinationOptions) 
         *rules("service", "RCDF 1993 art. 188", 1, 1, least_dead),
         *rules("strength", "RCDF 1993 art. 194", normal, accidental, helping),
     ]
+
+
+def without_site(work: Workings, actions: Actions, request: CombinationsRequest) -> Actions:
+    if request.group is None:
+        work.assume("group", tr("The building is an ordinary one, of group B."))
+    return replace(actions, essential=request.group == "A")
