@@ -232,6 +232,14 @@ def test_each_code_has_its_own_mass_rule(api, code, share):
     assert weight["value"] == pytest.approx(100 + 50 * share)
 
 
+def test_chile_refuses_a_share_of_live_load_under_its_minimum(api):
+    level = {"elevation": "3 m", "dead": "100 kN", "live": "50 kN", "use": "dwelling"}
+    site = body("nch433-2011", levels=[level], overrides={"dwelling.seismic_share": 0.2})
+    assert api.refused(PATH, site)["pointer"] == "/overrides/dwelling.seismic_share"
+    raised = api.post(PATH, site | {"overrides": {"dwelling.seismic_share": 0.6}})
+    assert raised["levels"][0]["weight"]["value"] == pytest.approx(130)
+
+
 def moved(*millimetres, edges=None):
     levels = [
         {**level, "width": "10 m", "displacement": f"{moved} mm"}

@@ -68,7 +68,10 @@ def seismic_share(work: Workings, use: str) -> float:
     row = choose(uses(work.package), use, "use")
     title = tr("Share of the live load in the seismic weight ({use})", use=use)
     clause, evidence, name = row["share_clause"], row["share_evidence"], f"{use}.seismic_share"
-    return work.adopt("ψ", title, _share(row), clause, evidence, name=name, may_be_nil=True)
+    share = work.adopt("ψ", title, _share(row), clause, evidence, name=name, may_be_nil=True)
+    if row.get("share_is_minimum") and not within(_share(row), share):
+        raise InvalidInput(tr("Must be at least {ge}.", ge=_share(row)), "overrides", name)
+    return share
 
 
 def live_load(work: Workings, use: str, own: float | None) -> LiveLoad:

@@ -10,7 +10,7 @@ from entramado.numeric import within
 from entramado.schemas.base import Direction
 from entramado.schemas.sites.cscr2010 import Cscr2010Seismic
 from entramado.schemas.sites.custom import Ordinate
-from entramado.units.kinds import LENGTH, TIME
+from entramado.units.kinds import FORCE, LENGTH, TIME
 from entramado_loads.earthquake import (
     DriftLimit,
     Earthquake,
@@ -67,7 +67,7 @@ def static_method(work: Workings, site: Cscr2010Seismic, stack: Stack) -> Earthq
     )
     diaphragms = diaphragm_forces(work, stack, forces)
     work.report("a_ef", "I", "μ", "SR", "FED", "C", "W", "α", period="T")
-    work.notes.values["collector_overstrength"] = SR
+    work.notes.values["diaphragm_forces_times_SR"] = [FORCE(SR * force) for force in diaphragms]
     work.notes.skip(
         "brittle_parts", tr("The increase by SR of the forces on collectors and anchorages.")
     )
