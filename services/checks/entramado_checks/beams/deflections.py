@@ -76,8 +76,8 @@ def worst_sags(
         if sheared is not None:
             parts += _parts(sheared, situations, criterion)
         values = [part[copy, point, situation] for part in parts] + [0.0, 0.0]
-        allowed = limit[copy, point]
-        found[criterion] = Sag(*values[:4], np.where(np.isfinite(allowed), allowed, 1.0))
+        allowed = np.nan_to_num(limit[copy, point], posinf=1.0)  # Where nothing deflects at all.
+        found[criterion] = Sag(values[0], values[1], values[2], values[3], allowed)
     return found
 
 

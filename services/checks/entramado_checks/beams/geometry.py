@@ -38,7 +38,8 @@ def beam_of(request: BeamRequest, cases: list[LoadCase]) -> tuple[Beams, Array]:
         axial[0, case] -= vertical * total * math.sin(request.slope)
 
     def gather(chosen: Array) -> Loads:
-        return Loads(np.zeros(chosen.sum(), dtype=int), *placed[chosen].T, by_case[chosen])
+        start, end = placed[chosen].T
+        return Loads(np.zeros(len(start), dtype=int), start, end, by_case[chosen])
 
     is_point = np.array([load.point is not None for load in request.loads])
     patterned = np.isin([case.kind for case in cases], PATTERNED) & request.pattern

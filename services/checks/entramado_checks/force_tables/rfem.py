@@ -48,7 +48,7 @@ def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
     """A member's number stands only on its first row. Its rows of extremes are checked too."""
     grid = table.grid
     forces = [column.index for names, _ in _FORCES.values() if (column := table.find(*names))]
-    has_forces = np.isfinite(grid.values[table.rows][:, forces]).any(axis=1).tolist()
+    has_forces = np.isfinite(grid.values[table.rows][:, forces]).sum(axis=1) > 0
     titles = (" ".join(grid.row(row)) for row in range(table.header))
     title = next(filter(None, map(_CASE.search, [grid.sheet or "", *titles])), None)
     member, case, kept, members, cases = "", title[0] if title else grid.sheet or "", [], [], []
@@ -67,7 +67,7 @@ def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
     if not kept:
         raise InvalidInput(tr("The table has no row of forces with a member's number."))
     reader = Reader(table.keep(np.array(kept)), reading)
-    reading.rows += (totals := sum(has_forces) - len(kept))
+    reading.rows += (totals := int(has_forces.sum()) - len(kept))
     reading.skip("totals", totals)
     reading.knows_sagging = False
     own = reader.texts("combination", "Load Combination", "Load Case", "Loading", "Case")

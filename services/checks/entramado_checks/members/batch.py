@@ -80,14 +80,14 @@ def check_batch(
     found = judge(code, setting, rows, batch.by_check, progress)
     notes.absorb(found.notes)
     worst = sorted({row for _, row in found.worst.values()}) or [0]
-    by_check = found.by_check
+    by_check = {id: with_nulls(column) for id, column in (found.by_check or {}).items()}
     # The columns are already of the right types, and validating them would double the time.
     return BatchAnswer.model_construct(
         rows=len(found.verdict),
         verdict=VERDICTS[found.verdict].tolist(),
         utilization=with_nulls(found.utilization),
         governing=GOVERNING[found.governing].tolist(),
-        checks=by_check and {id: with_nulls(column) for id, column in by_check.items()},
+        checks=by_check if batch.by_check else None,
         worst=answer_for(code, setting, rows, worst, list(map(str, worst)), trace),
         warnings=notes.warnings,
         not_checked=notes.not_checked,

@@ -6,13 +6,13 @@ from entramado.results import Answer
 from entramado.schemas.beams import Combined
 from entramado.schemas.cases import Combination, LoadCase
 from entramado.schemas.loads import CombinationsAnswer, CombinationsRequest
+from entramado.service.call import Call
 from entramado.service.problems import Relayed
-from entramado.stock import Asks
 from entramado_checks.members.actions import Loading
 from entramado_checks.timber.registry import CODES
 
 
-async def loading_of(design: Combined, cases: list[LoadCase], call: Asks) -> Loading:
+async def loading_of(design: Combined, cases: list[LoadCase], call: Call) -> Loading:
     notes = Answer()
     if design.combinations:
         design.refuse_unknown_cases(cases)

@@ -52,10 +52,12 @@ def _check_deflection(
     def with_creep(stem: str, lasting: Real, brief: Real) -> tuple[str, Real]:
         kind = EI_DEFLECTION if stem == "EIΔ" else MOMENT
         if not creeps:
-            return f"{stem}_{criterion}", t.given(f"{stem}_{criterion}", abs(lasting + brief), kind)
+            return f"{stem}_{criterion}", t.given(
+                f"{stem}_{criterion}", np.abs(lasting + brief), kind
+            )
         t.given(f"{stem}_lasting", lasting, kind)
         t.given(f"{stem}_brief", brief, kind)
-        return f"abs(Kcr·{stem}_lasting + {stem}_brief)", abs(t["Kcr"] * lasting + brief)
+        return f"abs(Kcr·{stem}_lasting + {stem}_brief)", np.abs(t["Kcr"] * lasting + brief)
 
     load, value = with_creep("EIΔ", sag.lasting, sag.brief)
     tilt = t.rows.tilt

@@ -12,7 +12,7 @@ from entramado_checks.timber.rows import Flag
 from entramado_checks.timber.section import Axis
 from entramado_checks.timber.trial import BUCKLED, Branch, Trial
 
-STOCKY = 1e-2  # The slenderness that stands in for none, so that a critical stress stays finite.
+STOCKY = 1e-3  # The slenderness that stands in for none, so that a critical stress stays finite.
 
 # NDS Table 3.3.3: le/lu below lu/d = 7, and the factor on lu to which 3d is added from there.
 _LATERAL_LENGTHS = {

@@ -224,7 +224,9 @@ class Trial(Sheet):
                 used = [name for arm in piecewise.branches for name in _symbols_in(arm.formula)]
             else:
                 used = _symbols_in(lines[current].formula)
-            waiting += [own for own in used if own not in seen and own in lines and own not in factors]
+            waiting += [
+                own for own in used if own not in seen and own in lines and own not in factors
+            ]
             seen.update(used)
         named = {own: name for own, name in factors.items() if own in seen}
         names = list(named.values())

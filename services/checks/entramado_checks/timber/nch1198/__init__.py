@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import Array, Real
 from entramado.results import Answer
@@ -48,6 +49,8 @@ class Nch1198(TimberCode):
 
     def review(self, setting: Setting, notes: Answer) -> None:
         super().review(setting, notes)
+        if (setting.options.factors or {}).get("c", 0) >= 1:
+            raise InvalidInput(tr("Must be less than {lt}.", lt=1), "options", "factors", "c")
         message = tr(
             "These rules were not compared with the text of NCh1198: no compliance is claimed."
         )

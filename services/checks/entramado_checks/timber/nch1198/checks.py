@@ -101,7 +101,7 @@ def _compression(t: Trial, axes: tuple[Axis, Axis]) -> None:
         c = t[t.factor("c", words.STRAIGHTNESS, _straightness(t), _COLUMN, recalled=True)]
         half = "(r·(1 + λ/200) + 1)/(2·c)"
         formula = f"{half} − √(({half})^2 − r/c)"
-        branches.insert(0, Branch(slender_enough, formula, column_factor(ratio, value, min(c, 1))))
+        branches.insert(0, Branch(slender_enough, formula, column_factor(ratio, value, c)))
     t.cases("K_λ", words.COLUMN_STABILITY, branches, _COLUMN)
     t.list_factor("K_λ", "K_lambda")
     value = strength * np.minimum(t["K_λ"] * t["A"], t["An"])

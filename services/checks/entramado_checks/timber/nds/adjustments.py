@@ -100,7 +100,9 @@ class Adjuster:
         if not timber.by_size:
             return general
         if name not in self._tabulated:
-            values = [getattr(row, name) or getattr(row, usual) or general for row in timber.by_size]
+            values = [
+                getattr(row, name) or getattr(row, usual) or general for row in timber.by_size
+            ]
             self._tabulated[name] = np.array([*values, general])[self._rows]
         return self._tabulated[name]
 
@@ -195,7 +197,8 @@ class Adjuster:
         return factors[:, self.size.width], recalled[self.size.width] & self.is_lumber
 
     def _size_factor(self, on: str, reference: str) -> str:
-        t, CF, recalled = self.t, 1.0, False
+        t, CF = self.t, 1.0
+        recalled: Flag = False
         if on == "b":
             depth = self.wide if reference.endswith("1") else self.thin
             CF = np.minimum(12 * INCH / depth, 1.0) ** (1 / 9) if some(depth > 12 * INCH) else 1.0
@@ -221,7 +224,8 @@ class Adjuster:
         return self.adjusted(f"{reference}*", "fb", "b", reference, *more)
 
     def flat_use(self, axis: Axis) -> str:
-        t, Cfu, recalled = self.t, 1.0, False
+        t, Cfu = self.t, 1.0
+        recalled: Flag = False
         if self.glulam:
             Cfu = either(axis.strong, 1.0, np.maximum(12 * INCH / t["b"], 1.0) ** (1 / 9))
         elif self._table:

@@ -37,7 +37,8 @@ class Nominal:
 def nominal_sizes(thin: Real, wide: Real, options: MemberOptions) -> Nominal:
     """A size between two of the tables takes the larger, which has the lower size factor."""
     thin, wide = thin / INCH, wide / INCH
-    thickness, width = np.ceil(thin - _SLACK), np.ceil(wide - _SLACK)
+    thickness: Real = np.ceil(thin - _SLACK)
+    width: Real = np.ceil(wide - _SLACK)
     is_full_four = thin >= 3.5 - _SLACK
     if options.nominal_thickness:
         thickness = _stated(options.nominal_thickness, thin, "nominal_thickness")

@@ -8,6 +8,7 @@ from entramado.schemas.base import Duration
 from entramado.units.kinds import STRESS
 from entramado_checks.timber import words
 from entramado_checks.timber.code import by_duration
+from entramado_checks.timber.rows import Flag
 from entramado_checks.timber.trial import Trial, either
 
 CLAUSE = "NTC 1993 2.4"
@@ -40,7 +41,7 @@ def describe_factors(t: Trial) -> None:
     if rule == "general" or t.timber.wood == "hardwood":
         return
 
-    def measures(side: Real, size: float) -> Real:
+    def measures(side: Real, size: float) -> Flag:
         return np.abs(side - size) <= 1 + 1e-9
 
     thin, wide = np.minimum(t["b"], t["d"]), np.maximum(t["b"], t["d"])

@@ -1,0 +1,98 @@
+"""Gives each row of a force table what the table does not say: its duration and its design."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from entramado.errors import InvalidInput, Place, choose, nearest
+from entramado.i18n import tr
+from entramado.numeric import Array
+from entramado.schemas.force_tables import (
+    MemberGroup,
+    TableDesign,
+)
+from entramado.tabular import name_key
+from entramado_checks.force_tables.records import (
+    Records,
+    numbered,
+)
+from entramado_checks.timber.rows import DURATIONS
+
+
+def durations_of(records: Records, design: TableDesign) -> Array:
+    """The request's word for a combination, else the row's own, else the request's for all."""
+    cases, case = numbered(records.case)
+    for name in design.durations:
+        if name not in cases and not design.combinations:
+            choose(dict.fromkeys(cases), name, "design", "durations", name)
+    places = {name: place for place, name in enumerate(DURATIONS)}
+    by_key = {name_key(name): place for name, place in places.items()}
+    words, word = numbered(records.duration)
+    for text in words:
+        if text and name_key(text) not in by_key:
+            row = int(records.line[records.duration == text][0])
+            hint = nearest(text, DURATIONS)
+            raise InvalidInput(
+                tr("In row {row}, the duration is unknown. {hint}", row=row, hint=hint), "file"
+            )
+    usual = places[design.duration] if design.duration else -1
+    own = np.array([by_key.get(name_key(text), usual) for text in words])[word]
+    named = np.array([places[design.durations[n]] if n in design.durations else -1 for n in cases])[
+        case
+    ]
+    durations = np.where(named >= 0, named, own)
+    if (durations < 0).any():
+        raise InvalidInput(
+            tr(
+                "The table does not say how long “{name}” lasts. Give “duration”, or list it in "
+                "“durations”.",
+                name=records.case[durations.argmin()],
+            ),
+            "design",
+            "duration",
+        )
+    return durations
+
+
+def _matches(pattern: str, name: str) -> bool:
+    """Only * is special, since a member's name may hold any other sign."""
+    first, *middle, last = re.split(r"\*+", pattern)
+    if not name.startswith(first):
+        return False
+    at = len(first)
+    for part in middle:
+        if (at := name.find(part, at)) < 0:
+            return False
+        at += len(part)
+    return len(name) - len(last) >= at and name.endswith(last)
+
+
+def groups_of(
+    design: TableDesign, records: Records, names: list[str]
+) -> Iterator[tuple[Place, TableDesign, Array]]:
+    """Each way of designing that has members: its place in the request, and its rows."""
+    group_of: dict[str, int] = {}
+    known = dict.fromkeys(names)
+    for at, group in enumerate(design.members):
+        for place, pattern in enumerate(group.match):
+            wild = "*" in pattern and [name for name in names if _matches(pattern, name)]
+            if not wild:
+                choose(known, pattern, "design", "members", at, "match", place)
+            for name in wild or [pattern]:
+                group_of.setdefault(name, at)
+    members, owner = numbered(records.member)
+    of_row = np.array([group_of.get(name, -1) for name in members])[owner]
+    for at in np.unique(of_row).tolist():
+        own = design if at < 0 else _overridden(design, design.members[at])
+        where: Place = ("design",) if at < 0 else ("design", "members", at)
+        if own.material and own.section:
+            yield where, own, of_row == at
+        elif at >= 0 or not design.members:
+            missing = "section" if own.material else "material"
+            raise InvalidInput(tr("This field is required. Add it."), *where, missing)
+
+
+def _overridden(design: TableDesign, group: MemberGroup) -> TableDesign:
+    own = {name: value for name, value in group if value is not None and name != "match"}
+    return design.model_copy(update=own)
