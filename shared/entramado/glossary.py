@@ -13,6 +13,7 @@ def terms(lang: Language) -> dict[str, str]:
         return {row["key"]: row[lang] for row in csv.DictReader(file, delimiter="|")}
 
 
-def term(key: str, lang: Language) -> str:
-    """A key with no entry is a symbol or an id, which stands as it is in any language."""
-    return terms(lang).get(key, key)
+def term(key: str, lang: Language, within: str = "") -> str:
+    """A word may have a sense of its own `within` a field. A symbol or an id stands as it is."""
+    known = terms(lang)
+    return known.get(f"{within}.{key}") or known.get(key, key)

@@ -37,7 +37,7 @@ def opening(answer: Answer) -> Iterator[Block]:
         yield Banner(Outcome.of(answer), [*_governing(answer), _reservations(answer)])
     yield Notes(tr("What does not pass"), list(map(_failure, failures(answer))), alert=True)
     doubts = [notice.message for notice in answer.warnings if _UNCONFIRMED.search(notice.id)]
-    yield Notes(tr("Confirm before signing"), doubts, alert=True)
+    yield Notes(tr("Confirm before signing"), doubts, alert=True, on_cover=True)
 
 
 def _governing(answer: Answer) -> Iterator[Text]:

@@ -74,6 +74,7 @@ class Notes:
     title: Text
     items: Sequence[Text | str]
     alert: bool = False
+    on_cover: bool = False
 
 
 @dataclass(frozen=True)

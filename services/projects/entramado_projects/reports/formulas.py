@@ -11,8 +11,9 @@ from entramado.sheet import FUNCTIONS, SYMBOL
 
 Node = list[Any]
 _TOKEN = re.compile(rf"\d+\.?\d*(?:e[-+]?\d+)?|{SYMBOL.pattern}|\S")
-_PARTS = re.compile(r"([ΣΔ](?=[^\W\d_])|)([^_]*)_?(.*)")
-_WHOLE = re.compile(r"EI|EA|GA|[A-Z]{3,}|[a-z]{5,}")  # Products and words take no subscript.
+_PARTS = re.compile(r"(Σ(?=[^\W\d_])|[Δφ](?=[A-Z])|)([^_]*)_?(.*)")
+# Products, words and units take no subscript.
+_WHOLE = re.compile(r"EIΔ?|EA|GA|COV|FED|in|psi|deg|ash|rows|lost|[a-z]{5,}")
 _SIGNS = {"-": "−", "−": "−", "+": "+"}
 
 

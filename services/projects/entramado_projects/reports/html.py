@@ -15,7 +15,7 @@ _FENCES = {"group": "()", "abs": "||"}
 
 
 def write_html(document: Document, presentation: Presentation) -> bytes:
-    return _template().render(Layout(presentation).document(document)).encode()
+    return _template().render(Layout(presentation, mathml).document(document)).encode()
 
 
 def mathml(node: Node) -> str:
@@ -45,5 +45,4 @@ def _template() -> Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["mathml"] = mathml
     return environment.get_template("report.html")

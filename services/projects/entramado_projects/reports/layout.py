@@ -4,7 +4,7 @@ Users' words reach a template only as data, and so can never become markup.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from entramado.i18n import Presentation, Text, tr
@@ -19,6 +19,7 @@ _UNIT_AFTER_A_NUMBER = re.compile(r"(?<=\d )(?:k?N|kgf?|lbf?|[mc]?m|in|ft|deg)[\
 _UNIT_SIGNS = str.maketrans("234*", "²³⁴·")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SURELY_FITS = 75  # Characters of a formula with its numbers that fit on one line.
 _LABELS = {
     "contents": tr("Contents"),
     "codes": tr("Codes"),
@@ -57,8 +58,9 @@ def column_kind(cells: Sequence[Cell]) -> Kind | None:
 
 
 class Layout:
-    def __init__(self, presentation: Presentation) -> None:
-        self.presentation = presentation
+    def __init__(self, presentation: Presentation, typeset: Callable[[Node], Any] = list) -> None:
+        """`typeset` puts a formula into the form that the template takes."""
+        self.presentation, self.typeset = presentation, typeset
 
     def document(self, document: Document) -> dict[str, Any]:
         return {
@@ -105,7 +107,8 @@ class Layout:
                 return {"text": self.words(block.text)}
             case parts.Notes():
                 notes = list(dict.fromkeys(map(self.words, block.items)))
-                return {"title": self.words(block.title), "notes": notes, "alert": block.alert}
+                shown = {"alert": block.alert, "on_cover": block.on_cover}
+                return {"title": self.words(block.title), "notes": notes, **shown}
             case parts.Facts():
                 rows = [[self.words(label), self.words(cell)] for label, cell in block.rows]
                 return {"title": self.words(block.title), "rows": rows}
@@ -168,8 +171,14 @@ class Layout:
             sides.append(parse(step.formula))
             sides.append(parse(step.formula, lambda name: self._put_in(step, name)))
         sides.append(self._number(step.result))
-        distinct = [side for at, side in enumerate(sides) if side not in sides[:at]]
-        return {"title": self.words(step.title), "clause": step.clause, "sides": distinct}
+        distinct = [self.typeset(side) for at, side in enumerate(sides) if side not in sides[:at]]
+        long = len(self.words(step.substitution)) > _SURELY_FITS
+        return {
+            "title": self.words(step.title),
+            "clause": step.clause,
+            "sides": distinct,
+            "long": long,
+        }
 
     def _put_in(self, step: Step, symbol: str) -> Node:
         return self._number(step.inputs[symbol]) if symbol in step.inputs else symbol_node(symbol)

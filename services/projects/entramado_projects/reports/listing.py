@@ -12,19 +12,21 @@ from entramado_projects.reports.document import Block, Cell, Facts, Outcome, Tab
 _AS_TYPED = ("id", "name", "notes")
 _COMMON = frozenset(Answer.model_fields)
 _WIDEST = 9
-_Tables = dict[str, list[dict[str, Any]]]
+_Tables = dict[str, tuple[str, list[dict[str, Any]]]]  # By title: the field, and its items.
 
 
-def listing(title: Text | None, content: dict[str, Any], lang: Language) -> Iterator[Block]:
+def listing(
+    title: Text | None, content: dict[str, Any], lang: Language, within: str = ""
+) -> Iterator[Block]:
     """Single values become facts, and lists of objects become tables."""
-    facts, tables = _flatten(content, lang)
+    facts, tables = _flatten(content, lang, within)
     yield Facts(title, list(facts.items()))
     yield from _tables(tables, lang)
 
 
 def _tables(tables: _Tables, lang: Language) -> Iterator[Block]:
-    for name, items in tables.items():
-        flat = [_flatten(item, lang) for item in items]
+    for name, (field, items) in tables.items():
+        flat = [_flatten(item, lang, field) for item in items]
         columns = list(dict.fromkeys(column for facts, _ in flat for column in facts))
         # A table too wide for the page is cut into several, each with the first column.
         for start in range(1, max(len(columns), 2), _WIDEST - 1):
@@ -37,22 +39,22 @@ def _tables(tables: _Tables, lang: Language) -> Iterator[Block]:
 
 
 def _flatten(
-    content: dict[str, Any], lang: Language, prefix: str = ""
+    content: dict[str, Any], lang: Language, within: str, prefix: str = ""
 ) -> tuple[dict[str, Cell], _Tables]:
     facts: dict[str, Cell] = {}
     tables: _Tables = {}
     is_answer = "verdict" in content
     for key, value in content.items():
-        name = prefix + term(key, lang)
+        name = prefix + term(key, lang, within)
         if value is None or value == [] or (is_answer and key != "values" and key in _COMMON):
             continue
         if _is_object(value):
-            inner = _flatten(value, lang, prefix if key == "values" else f"{name} › ")
+            inner = _flatten(value, lang, key, prefix if key == "values" else f"{name} › ")
             facts, tables = facts | inner[0], tables | inner[1]
         elif isinstance(value, list) and all(map(_is_object, value)):
-            tables[name] = value
+            tables[name] = key, value
         else:
-            facts[name] = str(value) if key in _AS_TYPED else _cell(value, lang)
+            facts[name] = str(value) if key in _AS_TYPED else _cell(value, lang, key)
     if is_answer and content["verdict"]:
         name = prefix + term("verdict", lang)
         facts[name] = Outcome(content["verdict"], content.get("utilization"))
@@ -63,11 +65,11 @@ def _is_object(value: Any) -> bool:
     return isinstance(value, dict) and value.keys() != {"value", "unit"}
 
 
-def _cell(value: Any, lang: Language) -> Cell:
+def _cell(value: Any, lang: Language, within: str = "") -> Cell:
     if isinstance(value, bool):
         return tr("Yes") if value else tr("No")
     if isinstance(value, str):
-        return term(value, lang)
+        return term(value, lang, within)
     if isinstance(value, list | tuple):
         return Text("({items})", {"items": [_cell(item, lang) for item in value]})
     if not isinstance(value, dict):

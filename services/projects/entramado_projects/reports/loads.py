@@ -34,7 +34,10 @@ def _deck_loads(building: Building, design: BuildingDesign, lang: Language) -> I
             (tr("Deck"), deck.id),
             (tr("Use"), term(building.deck_types[deck.type].use, lang)),
             ("D", PRESSURE(deck.dead)),
-            *((case, PRESSURE(deck.loads[case]) if case in deck.loads else None) for case in cases),
+            *(
+                (term(case, lang), PRESSURE(deck.loads[case]) if case in deck.loads else None)
+                for case in cases
+            ),
         ]
 
 

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from entramado.schemas.lab.curves import Loops, Points
 
 from entramado.i18n import Presentation, tr
+from entramado.schemas.lab.curves import Loops, Points
 from entramado.units.kinds import FORCE, SIZE, Kind, show_number
 from entramado_projects.reports.document import Drawing
 from entramado_projects.reports.svg import INK, MUTED, WIDTH, label, picture, round_down, stroke

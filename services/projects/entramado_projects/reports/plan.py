@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from entramado.i18n import Presentation, Text, tr
-from entramado.results import Answer
+from entramado.results import Answer, severity
 from entramado.schemas.building import Deck, PlanUnit, Storey, Wall
 from entramado.schemas.design import StoreyDesign
+from entramado.schemas.parts import Part
 from entramado.units.symbols import find_unit
 from entramado_projects.reports.document import COLOURS, Drawing, Outcome
 from entramado_projects.reports.svg import (
@@ -22,32 +23,46 @@ from entramado_projects.reports.svg import (
     trace,
 )
 
-_MARGIN, _TALLEST, _LEGEND = 60, 620, 78
-_LETTER = 6.6  # The mean width of a label's letters.
+_MARGIN, _TALLEST, _LEGEND = 60, 560, 78
+_LETTER = 7.2  # The mean width of a label's letters.
 _BANDS = {"low": "≤ 0.50", "mid": "≤ 0.85", "high": "≤ 1.00"}
 Box = tuple[float, float, float, float]
 
 
 def draw_plan(
-    storey: Storey, design: StoreyDesign, unit: PlanUnit, presentation: Presentation
+    storey: Storey,
+    design: StoreyDesign,
+    parts: Sequence[Part],
+    unit: PlanUnit,
+    presentation: Presentation,
 ) -> Drawing:
     caption = tr(
-        "Plan of storey {storey}. Each label gives the element and its utilization.",
+        "Plan of storey {storey}. Each label gives the element and its utilization, or that of its "
+        "joint or footing if that fails.",
         storey=storey.id,
     )
-    plan = _Plan(storey, design, unit, presentation)
-    parts = [*plan.elements(), *plan.marks(), *plan.labels(), *plan.legend()]
-    return Drawing(picture(parts, plan.height + _LEGEND, presentation.show(caption)), caption)
+    plan = _Plan(storey, design, parts, unit, presentation)
+    shapes = [*plan.elements(), *plan.marks(), *plan.labels(), *plan.legend()]
+    return Drawing(picture(shapes, plan.height + _LEGEND, presentation.show(caption)), caption)
 
 
 class _Plan:
     def __init__(
-        self, storey: Storey, design: StoreyDesign, unit: PlanUnit, presentation: Presentation
+        self,
+        storey: Storey,
+        design: StoreyDesign,
+        parts: Sequence[Part],
+        unit: PlanUnit,
+        presentation: Presentation,
     ) -> None:
         self.storey, self.design, self.unit, self.show = storey, design, unit, presentation.show
         self.results: dict[str, Answer] = {
             result.id: result for result in (*design.members, *design.decks, *design.walls)
         }
+        for part in sorted(parts, key=severity):
+            known = self.results.get(part.element)
+            if known and Outcome.of(part).band == "over" and severity(part) > severity(known):
+                self.results[part.element] = part
         xs, ys = zip(*_points(storey), design.mass_centre, strict=True)
         across, up = max(xs) - min(xs) or 1.0, max(ys) - min(ys) or 1.0
         self.scale = min((WIDTH - 2 * _MARGIN) / across, (_TALLEST - 2 * _MARGIN) / up)
@@ -139,6 +154,7 @@ class _Plan:
         return label(
             words,
             (x, y),
+            13,
             fill=COLOURS[outcome.band],
             text_anchor="middle",
             font_weight="bold",

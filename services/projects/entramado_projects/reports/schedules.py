@@ -4,20 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 
 from entramado.glossary import term
-from entramado.i18n import Language, Text, tr
+from entramado.i18n import Language, tr
 from entramado.results import Answer
 from entramado.schemas.design import BuildingDesign, MemberDesign, WallDesign
-from entramado.schemas.materials import Section
 from entramado.schemas.parts import Part
 from entramado.units.kinds import FORCE, LENGTH, SIZE, Kind, Quantity
 from entramado_projects.reports.document import Block, Cell, Heading, Outcome, Paragraph, Row, Table
+from entramado_projects.reports.elements import member_name, section_name
 
-
-def section_name(section: Section | None) -> Text | None:
-    if section is None:
-        return None
-    sizes = {"b": SIZE(section.b), "d": SIZE(section.d), "plies": section.plies}
-    return Text("{b} × {d}" if section.plies == 1 else "{plies} × ({b} × {d})", sizes)
+_TIES = {"wind_uplift", "landing_force"}
 
 
 def _measure(kind: Kind, value: float | None) -> Quantity | None:
@@ -35,6 +30,8 @@ def walls(design: BuildingDesign, lang: Language) -> Iterator[Block]:
             yield Heading(tr("Storey {storey}", storey=storey.id))
             yield Table.of(tr("Forces and results"), (_forces(w, lang) for w in storey.walls))
             yield Table.of(tr("Construction"), map(_construction, storey.walls))
+            tied = [wall for wall in storey.walls if wall.values.keys() & _TIES]
+            yield Table.of(tr("Ties that are left to the engineer"), map(_ties, tied))
     if design.storeys:
         yield Paragraph(
             tr(
@@ -49,7 +46,7 @@ def _forces(wall: WallDesign, lang: Language) -> Row:
     tension = max((item.tension for item in wall.hold_downs), default=None)
     return [
         (tr("Wall"), wall.id),
-        (tr("Method"), term(wall.method, lang)),
+        (tr("Method"), term(wall.method, lang, "method")),
         (tr("Length"), LENGTH(wall.length)),
         (tr("Seismic shear"), wall.values.get("seismic_shear")),
         (tr("Wind shear"), wall.values.get("wind_shear")),
@@ -68,6 +65,14 @@ def _construction(wall: WallDesign) -> Row:
         (tr("End posts"), section_name(wall.end_posts)),
         (tr("Hold-downs"), ", ".join(f"{count} × {name}" for name, count in hold_downs.items())),
         (tr("Sill bolts at"), _measure(SIZE, wall.sill_bolt_spacing)),
+    ]
+
+
+def _ties(wall: WallDesign) -> Row:
+    return [
+        (tr("Wall"), wall.id),
+        (tr("Wind uplift"), wall.values.get("wind_uplift")),
+        (tr("Force from the post of a wall above"), wall.values.get("landing_force")),
     ]
 
 
@@ -91,26 +96,29 @@ def framing(design: BuildingDesign, lang: Language) -> Iterator[Block]:
 
 def _member(member: MemberDesign, lang: Language) -> Row:
     return [
-        (tr("Member"), member.id),
-        (tr("Role"), term(member.role, lang)),
+        (tr("Member"), member_name(member, lang)),
         (tr("Material"), member.material),
         (tr("Section"), section_name(member.section)),
         (tr("Spacing"), _measure(SIZE, member.spacing)),
         (tr("Length"), LENGTH(member.length)),
+        (tr("Uplift"), member.values.get("uplift")),
         *_result(member),
     ]
 
 
 def parts(design: BuildingDesign) -> Iterator[Block]:
-    yield Table.of(tr("Joints"), map(_part, design.joints))
-    yield Table.of(tr("Foundations"), map(_part, design.foundations))
+    for group in (design.joints, design.foundations):
+        by_title: dict[str, list[Part]] = {}
+        for part in group:
+            by_title.setdefault(str(part.title), []).append(part)
+        for alike in by_title.values():
+            yield Table.of(alike[0].title, map(_part, alike))
 
 
 def _part(part: Part) -> Row:
     return [
         (tr("Storey"), part.storey),
         (tr("Element"), part.element),
-        (tr("Part"), part.title),
         (tr("What to build"), part.description),
         *_result(part),
     ]

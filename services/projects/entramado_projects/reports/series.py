@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from entramado.schemas.lab.curves import Loops
-from entramado.schemas.lab.series import Series, Specimen, Statistics
-
 from entramado.glossary import term
 from entramado.i18n import Language, Presentation, tr
 from entramado.results import Answer
+from entramado.schemas.lab.curves import Loops
+from entramado.schemas.lab.series import Series, Specimen, Statistics
 from entramado.units.kinds import LENGTH
 from entramado_projects.reports import answers
 from entramado_projects.reports.document import (
@@ -60,7 +59,7 @@ def _summary(series: Series, findings: Answer, lang: Language) -> Iterator[Block
     if series.description:
         yield Paragraph(series.description)
     synthetic = [specimen.name for specimen in series.specimens if specimen.synthetic]
-    yield Notes(tr("Synthetic specimens, which no test made"), synthetic, alert=True)
+    yield Notes(tr("Synthetic specimens, which no test made"), synthetic, alert=True, on_cover=True)
     yield from answers.opening(findings)
     rows = (_statistics(term(name, lang), row) for name, row in series.statistics.items())
     yield Table.of(tr("Statistics"), rows)

@@ -16,10 +16,10 @@ export function t(sentence, slots = {}) {
   return template.replace(/\{(\w+)\}/g, (slot, name) => slots[name] ?? slot);
 }
 
-/** The name of a field or of an enumerated value. A symbol or an id stands as it is. */
-export function term(key) {
+/** The name of a field or of a value, perhaps `within` a field. A symbol or an id stands as it is. */
+export function term(key, within) {
   const terms = glossary[settings.lang];
-  return Object.hasOwn(terms, key) ? terms[key] : `${key}`;
+  return terms[`${within}.${key}`] ?? (Object.hasOwn(terms, key) ? terms[key] : `${key}`);
 }
 
 export const moment = (iso) =>

@@ -9,8 +9,8 @@ const READS_TWO_WAYS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
 const typed = (value) => (isQuantity(value) ? `${value.value} ${value.unit}` : `${value ?? ""}`);
 
-export const valueName = (value) =>
-  typeof value === "boolean" ? (value ? t("Yes") : t("No")) : term(value);
+export const valueName = (value, within) =>
+  typeof value === "boolean" ? (value ? t("Yes") : t("No")) : term(value, within);
 
 function read(schema, text) {
   const words = text.trim();
@@ -37,7 +37,7 @@ export function scalarControl(schema, slot, attributes) {
 function chooser(schema, slot, known, attributes) {
   const options = slot.value == null || known.includes(slot.value) ? known : [...known, slot.value];
   const unset = schema.default == null ? "—" : `(${valueName(schema.default)})`;
-  const pairs = options.map((option, index) => [index, valueName(option)]);
+  const pairs = options.map((option, index) => [index, valueName(option, slot.name)]);
   const choose = (index) => (slot.value = options[index]);
   return select(attributes, [[-1, unset], ...pairs], options.indexOf(slot.value), choose);
 }

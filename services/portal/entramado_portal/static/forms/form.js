@@ -82,8 +82,10 @@ function properties(schema, slot) {
   const given = slot.value instanceof Object ? slot.value : {};
   const required = (name) => schema.required?.includes(name) ?? false;
   const fixed = (name) => "const" in resolve(schema.properties[name]) && name in given;
-  const names = Object.keys(schema.properties).filter((name) => !fixed(name));
-  const fields = (some) => some.map((name) => field(schema.properties[name], slot.at(name), term(name), required(name)));
+  // The id leads, and what is always needed comes before the rest.
+  const rank = (name) => (name === "id" ? 0 : name === "forces" ? 3 : required(name) ? 1 : 2);
+  const names = Object.keys(schema.properties).filter((name) => !fixed(name)).sort((a, b) => rank(a) - rank(b));
+  const fields = (some) => some.map((name) => field(schema.properties[name], slot.at(name), term(name, slot.name), required(name)));
   const rare = names.filter((name) => names.length > 3 && !required(name) && given[name] === undefined);
   const unknown = Object.keys(given).filter((name) => !(name in schema.properties) && !schema.hidden?.includes(name));
   return [
@@ -147,7 +149,7 @@ function choice(schema, slot, label, required, extra) {
 }
 
 function shapeName(side) {
-  if (allowed(side)) return allowed(side).map(valueName).join(" / ");
+  if (allowed(side)) return allowed(side).map((value) => valueName(value)).join(" / ");
   if (isScalar(side)) return side.quantity || side.type !== "string" ? t("One value") : t("Catalogue");
   return side.type === "array" ? t("List") : t("Own values");
 }

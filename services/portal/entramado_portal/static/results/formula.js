@@ -4,7 +4,7 @@ import { figure, isQuantity } from "../core/figures.js";
 
 const TOKEN = /\d+\.?\d*(?:e[-+]?\d+)?|[\p{L}_][\p{L}\p{N}_'*⊥]*|\S/gu;
 const FUNCTIONS = ["min", "max", "abs", "sin", "cos", "tan", "exp", "ln", "ceil", "π"];
-const WHOLE = /^(EI|EA|GA|[A-Z]{3,}|[a-z]{5,})$/;
+const WHOLE = /^(EIΔ?|EA|GA|COV|FED|in|psi|deg|ash|rows|lost|[a-z]{5,})$/;
 
 const row = (...parts) => math("mrow", parts);
 const operator = (sign) => math("mo", sign);
@@ -13,7 +13,7 @@ const bare = (node) => (node.matches(".group") ? node.children[1] : node);
 
 function symbol(name) {
   const marks = name.replace(/[^'*]/g, "").replaceAll("'", "′").replaceAll("*", "∗");
-  const [, prefix, base, rest] = /^([ΣΔ](?=\p{L})|)([^_]*)_?(.*)$/u.exec(name.replace(/['*]/g, ""));
+  const [, prefix, base, rest] = /^(Σ(?=\p{L})|[Δφ](?=[A-Z])|)([^_]*)_?(.*)$/u.exec(name.replace(/['*]/g, ""));
   const whole = WHOLE.test(base);
   const below = [whole ? "" : base.slice(1), ...rest.split("_")].filter(Boolean).join(",");
   const letters = math("mi", prefix + (whole ? base : base.slice(0, 1)));

@@ -17,37 +17,27 @@
 }
 
 #let typeset(node) = {
+  if type(node) == str { return node }
   let (kind, ..rest) = node
-  if kind == "number" {
-    rest.at(0)
-    if rest.at(1) != "" { h(0.17em) + math.upright(rest.at(1)) }
-  } else if kind == "symbol" {
+  if kind == "symbol" {
     let (base, below, marks) = rest
-    math.attach(
-      math.italic(base),
-      br: if below != "" { math.upright(below) },
-      tr: if marks != "" { marks },
-    )
-  } else if kind == "sign" {
-    ("+": $+$, "−": $-$, "·": $dot$, ",": $,$).at(rest.at(0))
-  } else if kind == "name" {
-    math.op(rest.at(0))
-  } else {
-    let parts = rest.map(typeset)
-    if kind == "row" { parts.join() }
-    else if kind == "frac" { math.frac(..parts) }
-    else if kind == "power" { math.attach(parts.at(0), tr: parts.at(1)) }
-    else if kind == "root" { math.sqrt(..parts) }
-    else if kind == "abs" { math.abs(..parts) }
-    else { $(#parts.at(0))$ }
+    return math.attach(math.italic(base), br: if below != "" { below }, tr: if marks != "" { marks })
   }
+  let parts = rest.map(typeset)
+  if kind == "row" { parts.join() }
+  else if kind == "frac" { math.frac(..parts) }
+  else if kind == "power" { math.attach(parts.at(0), tr: parts.at(1)) }
+  else if kind == "root" { math.sqrt(..parts) }
+  else if kind == "abs" { math.abs(..parts) }
+  else { $(#parts.at(0))$ }
 }
 
-// Each side is set whole, and lines break between sides. One too long for the line is scaled down.
+// Plain numbers run on as text. A formula is set whole, and scaled down if it overruns the line.
 #let room = 128mm
-#let side(node, first, long) = {
-  let body = if first { $display(#typeset(node))$ } else { $display(= #typeset(node))$ }
-  if not long { return box(body) }
+#let side(node, long) = {
+  if type(node) == str { return node }
+  let body = $display(#typeset(node))$
+  if not long { return body }
   context {
     let width = measure(body).width
     if width > room { box(scale(room / width * 100%, reflow: true, box(width: width, body))) }
@@ -55,17 +45,21 @@
   }
 }
 
-#let working(block) = {
+#let working(part) = {
   set text(size: 8.5pt)
+  set par(leading: 3pt)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  table(
+  grid(
     columns: (1fr, room), align: horizon, inset: (x: 0pt, y: 3.5pt), column-gutter: 3mm,
     stroke: (bottom: rule),
-    ..block.steps.map(step => (
-      table.cell(breakable: false, par(leading: 3pt, {
-        step.title + linebreak() + text(size: 7.5pt, fill: muted, step.clause)
-      })),
-      step.sides.enumerate().map(((at, node)) => side(node, at == 0, at in (1, 2))).join(" "),
+    ..part.steps.map(step => (
+      grid.cell(breakable: false, {
+        step.title
+        if step.clause != "" { linebreak() + text(size: 7.5pt, fill: muted, step.clause) }
+      }),
+      text(font: "New Computer Modern Math", {
+        step.sides.enumerate().map(((at, node)) => side(node, step.long and at > 0)).join(" = ")
+      }),
     )).flatten()
   )
 }
@@ -75,37 +69,39 @@
   if cell.band == "over" { strong(upper(cell.text)) } else { cell.text }
 }))
 
-#let schedule(block) = {
-  caption(block.title)
-  set text(size: if block.columns.len() > 8 { 7.5pt } else { 8.5pt })
+#let schedule(part) = {
+  caption(part.title)
+  set text(size: if part.columns.len() > 8 { 7.5pt } else { 8.5pt })
   set par(leading: 3pt)
-  let wordy = block.columns.any(column => column.length > 24)
+  let wordy = part.columns.any(column => column.length > 24)
+  // A short table is kept on one page.
+  show: block.with(breakable: part.rows.len() > 5)
   table(
-    columns: block.columns.map(column => {
+    columns: part.columns.map(column => {
       if column.length > 24 { calc.min(column.length, 70) * 1fr }
       else if wordy { auto } else { (calc.max(column.length, 6) + 6) * 1fr }
     }),
-    align: block.columns.map(column => if column.numeric { right } else { left }),
-    inset: (x: 3pt, y: 3.2pt), stroke: (bottom: rule),
+    align: part.columns.map(column => if column.numeric { right } else { left }),
+    inset: (x: 3pt, y: 3.2pt), stroke: (x: none, y: rule),
     fill: (_, row) => if row == 0 { rgb("#f3efe8") },
-    table.header(..block.columns.map(column => table.cell(align: bottom, {
+    table.header(..part.columns.map(column => table.cell(align: bottom, {
       strong(column.text.replace(" (", "\n("))
     }))),
-    ..block.rows.flatten().map(cell => {
+    ..part.rows.flatten().map(cell => {
       table.cell(breakable: false, if "band" in cell { outcome(cell) } else { cell.text })
     }),
   )
 }
 
-#let facts(block) = {
-  caption(block.title)
+#let facts(part) = {
+  caption(part.title)
   set text(size: 9pt)
   let pair((name, value)) = grid(
     columns: (auto, 1fr), column-gutter: 8pt, text(fill: muted, name), align(right, value),
   )
   grid(
     columns: (1fr, 1fr), column-gutter: 8mm, inset: (y: 3.2pt), stroke: (bottom: rule),
-    ..block.rows.map(pair),
+    ..part.rows.map(pair),
   )
 }
 
@@ -117,8 +113,8 @@
   ))
 }
 
-#let notes(part) = {
-  let body = caption(part.title) + text(size: 9pt, list(..part.notes))
+#let notes(part, size: 9pt) = {
+  let body = caption(part.title) + text(size: size, list(..part.notes))
   if not part.alert { return body }
   block(width: 100%, inset: 9pt, fill: rgb("#fdf6e7"), stroke: (left: 3pt + rgb("#a86500")), body)
 }
@@ -130,20 +126,20 @@
 
 #let writers = (
   banner: banner, notes: notes, facts: facts, table: schedule, drawing: drawing, working: working,
-  paragraph: part => par(part.text),
+  paragraph: part => block(sticky: true, part.text),
   heading: part => if part.minor { caption(part.text) } else { heading(level: 2, part.text) },
 )
 
 #let signature(who) = {
   strong(who)
-  for (name, space) in ((labels.name, 9mm), (labels.licence, 7mm), (labels.signature, 18mm)) {
+  for (name, space) in ((labels.name, 5mm), (labels.licence, 3mm), (labels.signature, 12mm)) {
     v(space)
     block(width: 100%, stroke: (top: 0.5pt), inset: (top: 4pt), text(8.5pt, fill: muted, name))
   }
 }
 
 #page({
-  v(26mm)
+  v(10mm)
   text(size: 14pt, fill: timber, tracking: 1pt, upper(doc.title))
   block(above: 14pt, below: 16pt, text(size: 26pt, strong(doc.subject)))
   line(length: 100%, stroke: 2pt + timber)
@@ -152,10 +148,15 @@
     columns: (28mm, 1fr), row-gutter: 8pt,
     ..about.filter(row => row.at(1) != "").map(((name, value)) => (text(fill: muted, name), value)).flatten(),
   )
-  v(8mm)
-  for part in doc.chapters.first().blocks.filter(part => part.kind == "banner") { banner(part) }
+  v(4mm)
+  for part in doc.chapters.first().blocks {
+    if part.kind == "banner" { banner(part) }
+    if part.at("on_cover", default: false) { notes(part, size: 8pt) }
+  }
   v(1fr)
-  grid(columns: (1fr, 1fr), column-gutter: 14mm, signature(labels.prepared), signature(labels.reviewed))
+  block(breakable: false, grid(
+    columns: (1fr, 1fr), column-gutter: 14mm, signature(labels.prepared), signature(labels.reviewed),
+  ))
   v(6mm)
   text(size: 9pt, fill: muted, labels.responsibility)
 })
@@ -167,7 +168,9 @@
   }),
 )
 
-#show outline.entry.where(level: 1): set block(above: 9pt)
+#show outline.entry: set text(size: 9pt)
+#show outline.entry: set block(above: 4.5pt)
+#show outline.entry.where(level: 1): set text(weight: "bold")
 #outline(title: labels.contents, depth: 2)
 #pagebreak()
 
