@@ -34,7 +34,7 @@ def place_of(check: Check) -> Text | None:
 def opening(answer: Answer) -> Iterator[Block]:
     """What a reviewer must see before anything else."""
     if answer.checks:
-        yield Banner(Outcome.of(answer), [*_governing(answer), _reservations(answer)])
+        yield Banner(answer.verdict, [*_governing(answer), _reservations(answer)])
     yield Notes(tr("What does not pass"), list(map(_failure, failures(answer))), alert=True)
     doubts = [notice.message for notice in answer.warnings if _UNCONFIRMED.search(notice.id)]
     yield Notes(tr("Confirm before signing"), doubts, alert=True, on_cover=True)

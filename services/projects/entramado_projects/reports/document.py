@@ -31,7 +31,7 @@ class Outcome:
         if self.verdict != "pass":
             return "none" if self.verdict is None else "over"
         utilization = self.utilization or 0.0
-        return "low" if utilization <= 0.5 else "mid" if utilization <= 0.85 else "high"
+        return "low" if utilization <= 0.5 else "mid" if utilization <= 0.9 else "high"
 
     @property
     def figure(self) -> str:
@@ -54,8 +54,12 @@ Row = list[tuple[Text | str, Cell]]  # Each cell with the heading of its column.
 
 @dataclass(frozen=True)
 class Banner:
-    outcome: Outcome
+    verdict: Verdict | None
     lines: Sequence[Text]
+
+    @property
+    def band(self) -> str:
+        return "mid" if self.verdict == "pass" else "over"
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,12 @@ class Layout:
     def _content(self, block: Block) -> dict[str, Any]:
         match block:
             case parts.Banner():
-                return {**self._cell(block.outcome), "lines": list(map(self.words, block.lines))}
+                lines = list(map(self.words, block.lines))
+                return {
+                    "text": self.words(VERDICTS[block.verdict]),
+                    "band": block.band,
+                    "lines": lines,
+                }
             case parts.Heading():
                 return {"text": self.words(block.text), "minor": block.minor}
             case parts.Paragraph():

@@ -25,7 +25,7 @@ from entramado_projects.reports.svg import (
 
 _MARGIN, _TALLEST, _LEGEND = 60, 560, 78
 _LETTER = 7.2  # The mean width of a label's letters.
-_BANDS = {"low": "≤ 0.50", "mid": "≤ 0.85", "high": "≤ 1.00"}
+_BANDS = {"low": "≤ 0.50", "mid": "≤ 0.90", "high": "≤ 1.00"}
 Box = tuple[float, float, float, float]
 
 

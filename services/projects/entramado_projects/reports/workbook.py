@@ -53,7 +53,7 @@ class _Sheet:
             self.line([title], "strong")
         match block:
             case parts.Banner():
-                self.line([VERDICTS[block.outcome.verdict]], block.outcome.band)
+                self.line([VERDICTS[block.verdict]], block.band)
                 for text in block.lines:
                     self.line([text])
             case parts.Heading():

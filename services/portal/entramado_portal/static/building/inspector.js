@@ -1,15 +1,15 @@
 // Beside the plan: the checks and the properties of what is selected, or else of the storey.
-import { button, facts, fill, h, switcher } from "../core/dom.js";
+import { button, facts, fill, folded, h, switcher } from "../core/dom.js";
 import { figure, sectionName } from "../core/figures.js";
 import { t, term } from "../core/words.js";
 import { form, showErrors } from "../forms/form.js";
 import { hints } from "../forms/hints.js";
 import { requestOf, resolve, without } from "../forms/schema.js";
 import { checkList, reservations, stepsTo } from "../results/answer.js";
-import { outcome } from "../results/outcome.js";
+import { band, outcome } from "../results/outcome.js";
 import { addInTheMiddle, addOpening, removeSelected, removeStorey, repeatStorey } from "./edits.js";
 import { elementName } from "./plan.js";
-import { edited, KINDS, resultsOf, selectedElement, state, storey, storeyDesign, storeys, tracedDesign } from "./state.js";
+import { edited, KINDS, partsOf, resultsOf, selectedElement, state, storey, storeyDesign, storeys, tracedDesign } from "./state.js";
 
 let tab = "checks";
 
@@ -66,7 +66,20 @@ function checks(element) {
   const result = resultIn(state.design);
   const hint = !element && h("p.hint", t("Select a wall, deck, beam or post to see its checks and their formulas."));
   if (!result) return hint || h("p.hint", t("It has no result yet."));
-  return [hint, checkList(result.checks, stepsOf), facts(summary(element ? result : storeyDesign())), result.sheathing && h("p", result.sheathing), reservations(result, false)];
+  return [
+    hint,
+    checkList(result.checks, stepsOf),
+    facts(summary(element ? result : storeyDesign())),
+    result.sheathing && h("p", result.sheathing),
+    partsOf(state.design).map((part, index) => part.element === element?.id && partView(part, index)),
+    reservations(result, false),
+  ];
+}
+
+function partView(part, index) {
+  const steps = async (check) => stepsTo(partsOf(await tracedDesign())[index], check);
+  const content = () => [h("p", part.description), checkList(part.checks, steps)];
+  return folded([part.title, " ", outcome(part)], content, band(part) === "over");
 }
 
 function summary(result) {

@@ -38,7 +38,8 @@ export function elementLink(storeyId, id) {
     view({ level, selected });
     document.getElementById(`${selected.kind}-${selected.index}`)?.focus();
   };
-  return selected ? button(id, show, "link") : id;
+  const name = `${id}`.replace(/\/(\w+)$/, (_, part) => ` · ${term(part)}`);
+  return selected ? button(name, show, "link") : name;
 }
 
 const ofStoreys = (design, kind) =>
@@ -52,7 +53,7 @@ const amount = (title, read) => [title, (item) => figure(read(item)), "number"];
 const standing = () => [[t("Governs"), (item) => governing(item)?.title], [t("Result"), outcome]];
 
 const results = (design) => [
-  reservations(design, false),
+  h("div.stack.abreast", reservations(design, false)),
   table(
     [
       [t("Check"), (check) => [check.title, check.message && h("p.hint", check.message)]],
@@ -87,7 +88,7 @@ const members = (design) =>
   table(
     [
       ...place("id"),
-      [term("role"), (member) => term(member.role)],
+      [term("role"), (member) => !member.parent && term(member.role)],
       [term("material"), (member) => member.material],
       [term("section"), (member) => sectionName(member.section)],
       amount(term("spacing"), (member) => member.spacing),

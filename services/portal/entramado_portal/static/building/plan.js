@@ -2,10 +2,10 @@
 import { fill, h, svg } from "../core/dom.js";
 import { lengthIn, number } from "../core/figures.js";
 import { t, term } from "../core/words.js";
-import { band, ratio, verdictName } from "../results/outcome.js";
+import { band, ratio, verdictName, worstFirst } from "../results/outcome.js";
 import { planPoints, unit } from "./edits.js";
 import { between, bounds, distance, isPoint, pointsOf } from "./geometry.js";
-import { elementsOf, resultsOf, selectedElement, state, storey, storeyDesign, storeys } from "./state.js";
+import { elementsOf, partsOf, resultsOf, selectedElement, state, storey, storeyDesign, storeys } from "./state.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [960, 580, 46];
 
@@ -46,6 +46,10 @@ export const planCanvas = () =>
 export function drawPlan(canvas, draft) {
   const design = storeyDesign();
   const results = new Map(resultsOf(design).reverse().map((result) => [result.id, result]));
+  // An element whose joint or footing fails must not look sound.
+  for (const part of worstFirst(design ? partsOf(state.design) : []).filter((each) => band(each) === "over")) {
+    results.set(part.element, worstFirst([results.get(part.element) ?? part, part])[0]);
+  }
   const drawn = ["decks", "beams", "walls", "posts"].flatMap((kind) =>
     elementsOf(storey(), kind)
       .map((element, index) => ({ kind, index, element, result: results.get(element?.id) }))
@@ -128,7 +132,7 @@ function scaleBar() {
 
 export function planLegend() {
   const key = (mark, words) => h("span", svg("svg", { viewBox: "-14 -11 28 22", "aria-hidden": "true" }, mark), words);
-  const bands = { low: "≤ 0.50", mid: "≤ 0.85", high: "≤ 1.00", over: t("✕ does not pass") };
+  const bands = { low: "≤ 0.50", mid: "≤ 0.90", high: "≤ 1.00", over: t("✕ does not pass") };
   return h(
     "div.legend",
     Object.entries(bands).map(([name, words]) => key(svg(`path.wall.${name}`, { d: "M-13 0H13" }), words)),

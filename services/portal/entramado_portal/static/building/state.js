@@ -45,6 +45,10 @@ export const storeyDesign = (id = storey()?.id, design = state.design) =>
 
 export const resultsOf = (result) => (result ? [...result.walls, ...result.decks, ...result.members] : []);
 
+/** The joints, anchors and footings of the storey on the screen. */
+export const partsOf = (design) =>
+  [...(design?.joints ?? []), ...(design?.foundations ?? [])].filter((part) => part.storey === storey().id);
+
 export const unsaved = () => state.saved !== text;
 export const canUndo = () => past.length > 0;
 export const canRedo = () => future.length > 0;

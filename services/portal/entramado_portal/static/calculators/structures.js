@@ -27,13 +27,18 @@ export function beamDiagrams(_, { diagrams, supports }) {
   ];
 }
 
-export function trussDrawing(_, { nodes = [], members = [] }) {
-  const points = new Map(nodes.map((node) => [node.id, node.at]));
-  const size = [0, 1].map((axis) => Math.max(...nodes.map((node) => node.at[axis])));
-  const draw = ({ line, text }) => [
-    members.map((member) => line(`bar.${band(member)}`, points.get(member.start), points.get(member.end))),
+export function trussDrawing(_, { nodes, members, cases }) {
+  const points = new Map(nodes.map((node) => [node.id, [mm(node.x), mm(node.z)]]));
+  const size = [0, 1].map((axis) => Math.max(...[...points.values()].map((point) => point[axis])));
+  const ends = (member) => [points.get(member.start), points.get(member.end)];
+  const middle = ([start, end]) => start.map((from, axis) => (from + end[axis]) / 2);
+  const draw = ({ line, text, support, dot }) => [
+    members.map((member) => line(`bar.${band(member)}`, ...ends(member))),
+    cases[0]?.reactions.map(({ id }) => support(points.get(id))),
+    [...points].map(([id, point]) => [dot(point, 0), text(point, id, [0, point[1] ? -14 : 24])]),
+    members.map((member) => text(middle(ends(member)), ratio(member), [0, member.role === "bottom" ? 13 : -12], band(member))),
   ];
-  return sketch(t("Truss"), size, draw, { margin: 24 });
+  return sketch(t("Truss"), size, draw, { margin: 32 });
 }
 
 export function comparison(_, { designs }) {

@@ -48,7 +48,7 @@ export async function recordView(id) {
 function bySide(sides) {
   const found = Object.entries(sides).filter(([, values]) => values);
   const names = Object.keys(found[0]?.[1] ?? {}).filter((name) => typeof found[0][1][name] !== "boolean");
-  return table([["", term], ...found.map(([side, values]) => [term(side), (name) => figure(values[name]), "number"])], names);
+  return table([["", (name) => term(name)], ...found.map(([side, values]) => [term(side), (name) => figure(values[name]), "number"])], names);
 }
 
 function loopsChart(record, { points, envelopes }, model) {

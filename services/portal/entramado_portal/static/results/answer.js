@@ -41,7 +41,7 @@ export function noteList(title, notes, { open = false, style = "" } = {}) {
 }
 
 export function reservations({ warnings = [], not_checked = [], assumptions = [] }, open = true) {
-  const messages = (notices) => notices.map((notice) => notice.message);
+  const messages = (notices) => notices.map((notice) => notice.message ?? notice);
   const doubts = warnings.filter((notice) => UNCONFIRMED.test(notice.id));
   const others = warnings.filter((notice) => !doubts.includes(notice));
   return [

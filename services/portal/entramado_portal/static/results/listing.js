@@ -17,7 +17,7 @@ const isLong = (value) => (value?.value ?? value)?.length > SHORT_LIST && Array.
 function cell(key, value) {
   if (isSection(value)) return sectionName(value);
   if (AS_TYPED.includes(key) || value instanceof Object || typeof value === "number") return figure(value);
-  return valueName(value);
+  return valueName(value, key);
 }
 
 function flatten(content, prefix = "", found = { single: new Map(), tables: new Map() }) {
@@ -36,11 +36,15 @@ function rowsTable(items) {
   const rows = items.map((item) => flatten(item).single);
   const names = new Set(rows.flatMap((row) => [...row.keys()]));
   const columns = [...names].map((name) => [name, (_, index) => rows[index].get(name)]);
-  return table([...columns, [term("verdict"), (item) => item.verdict && outcome(item)]], items);
+  const inner = items.flatMap((item, index) =>
+    [...flatten(item).tables].map(([name, rows]) => folded(`${item.id ?? index + 1} › ${name}`, () => rowsTable(rows))),
+  );
+  return [table([...columns, [term("verdict"), (item) => item.verdict && outcome(item)]], items), inner];
 }
 
 export function listing(content, ...leftOut) {
   const { single, tables } = flatten(Object.fromEntries(Object.entries(content).filter(([key]) => !leftOut.includes(key))));
-  const section = ([name, items]) => folded(name, () => rowsTable(items), items.length <= SHORT_TABLE);
+  const [first] = tables.keys();
+  const section = ([name, items]) => folded(name, () => rowsTable(items), items.length <= SHORT_TABLE && name === first);
   return h("div.listing", single.size > 0 && facts([...single]), [...tables].map(section));
 }

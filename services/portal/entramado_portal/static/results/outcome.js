@@ -4,7 +4,7 @@ import { t } from "../core/words.js";
 
 export function band(result) {
   if (result?.verdict !== "pass") return result?.verdict ? "over" : "none";
-  return result.utilization <= 0.5 ? "low" : result.utilization <= 0.85 ? "mid" : "high";
+  return result.utilization <= 0.5 ? "low" : result.utilization <= 0.9 ? "mid" : "high";
 }
 
 /** Two decimals, which never make a failure read as 1.00. */
@@ -40,7 +40,7 @@ export const governing = (answer) => answer.checks?.find((check) => check.id ===
 export function verdictBanner(answer, ...more) {
   const check = governing(answer);
   return h(
-    `div.verdict.${band(answer)}`,
+    `div.verdict.${answer.verdict === "pass" ? "mid" : band(answer)}`,
     { role: "status" },
     h("strong", `${sign(answer)} ${verdictName(answer.verdict)}`),
     h("b", { title: t("Utilization") }, ratio(answer)),
