@@ -55,3 +55,12 @@ def agrees(obtained, expected):
     if not is_numeric(correct):
         return obtained == correct
     return inner(obtained) == pytest.approx(inner(correct), rel=expected["rel_tol"], abs=1e-9)
+
+
+def numbers(given):
+    """A case's inputs, with the plain numbers that it writes as text turned into numbers."""
+    if isinstance(given, dict):
+        return {name: numbers(value) for name, value in given.items()}
+    if isinstance(given, list):
+        return [numbers(item) for item in given]
+    return json.loads(given) if re.fullmatch(r"-?\d+(\.\d+)?", str(given)) and given == str(given) else given

@@ -26,7 +26,9 @@ class WallSheathing(Sheathing):
     edge_spacing: OrAuto[Size]
     field_spacing: Size | None = sparse(description="On inner studs. The default is 12 in.")
     blocked: bool = Field(True, description="Whether every panel edge is nailed to framing.")
-    hold_downs_outside: bool = Field(False, description="SDPWS-2021: spares 10d nails the 0.92.")
+    hold_downs_inside: bool | None = sparse(
+        description="Of the end posts. SDPWS-2021 then takes 8 % from 10d nails. A building presumes so."
+    )
 
 
 class DeckSheathing(Sheathing):

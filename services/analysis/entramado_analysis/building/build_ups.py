@@ -139,11 +139,12 @@ class BuildUps:
             else wall.studs.section
         )
         timber, nail = self.stock.timber(wall.studs.material), self.nails.get(("wall_types", name))
+        sheathing = wall.sheathing
+        if sheathing and sheathing.hold_downs_inside is None:
+            sheathing = sheathing.model_copy(update={"hold_downs_inside": True})
         with within_type("wall_types", name):
             return nailings(
-                self.code,
-                wall.sheathing,
-                wall.assembly,
+                self.code, sheathing, wall.assembly,
                 timber,
                 stud,
                 wall.studs.spacing,

@@ -1,6 +1,7 @@
 """Cuts a deck into strips along its joists, and spans each between the supports that it crosses."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from math import atan, ceil, cos, tan
 from typing import NamedTuple
 
@@ -150,7 +151,7 @@ class _Scan:
                 skew = np.array([[low, high]])
         edges = np.unique(np.clip(cuts, low, high).round(2))
         strips = []
-        for start, end in zip(edges[:-1].tolist(), edges[1:].tolist(), strict=True):
+        for start, end in pairwise(edges.tolist()):
             is_skew = ((skew.min(axis=1) < end) & (skew.max(axis=1) > start)).any()
             parts = (
                 min(_MOST_STRIPS, ceil(2 * (end - start) / self.deck.spacing - 1e-6))
@@ -349,7 +350,7 @@ def _loads_per_width(
     )
     cuts = sorted({start, end, *(cut for cut in inner if start + 1 < cut < end - 1)})
     loads = []
-    for first, second in zip(cuts[:-1], cuts[1:], strict=True):
+    for first, second in pairwise(cuts):
         middle, eave = (first + second) / 2, 0
         if spans and second - first > REACH:
             eave = -1 if middle < spans[0].first.at else int(middle > spans[-1].second.at)

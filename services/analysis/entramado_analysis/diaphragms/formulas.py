@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from entramado.numeric import Array, Real
+from entramado_analysis.panels.slip import SLIP_LENGTH
 
 FLEXIBLE_OVER = 2.0  # Its own deflection over its supports' mean drift (SDPWS 2015 4.2.5).
 
@@ -74,6 +75,10 @@ class Bay:
     def shear_deflection(self, G: float, W: float) -> float:
         """G is Ga, or Gv·tv."""
         return float(self.moment(0.0 if self.cantilever else self.span / 2)) / (G * W)
+
+    def nail_deflection(self, en: float) -> float:
+        """Of a simple span of 4 × 8 ft sheets under uniform load, whose nails slip by en."""
+        return self.span * en / (4 * SLIP_LENGTH)
 
     def splice_deflection(self, x: float, slip: float, W: float) -> float:
         return float(self.unit_moment(x)) * slip / W

@@ -196,7 +196,7 @@ def _terms(
         rigidity = slip.shear_rigidity(request.sheathing)
         middle = {
             "shear": abs(bay.shear_deflection(rigidity, W)),
-            "nails": float(bay.span * en / (4 * slip.SLIP_LENGTH)),
+            "nails": bay.nail_deflection(float(en)),
         }
     splices = sum(
         bay.splice_deflection(

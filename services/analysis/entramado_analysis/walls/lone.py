@@ -22,6 +22,7 @@ from entramado_analysis.walls.deflection import NailedPanels, flexibility
 from entramado_analysis.walls.formulas import rocking_deflection
 from entramado_analysis.walls.layout import Layout, Segment, check_openings, lay_out, merged
 from entramado_analysis.walls.nailing import Nailing, TabulatedNailing
+from entramado_analysis.walls.other_nailings import MethodANailing
 from entramado_analysis.walls.sharing import by_equal_deflection
 
 # From strength to service level: the most that any code here leaves of a lateral load, and the
@@ -120,6 +121,9 @@ class LoneWall:
         arm = lever if segment.method == "segmented" else segment.bays.b
         slack = float(np.mean(rocking_deflection(self.request.anchor_slack, segment.bays.h, arm)))
         middle = {"shear": V * unit.shear}
+        if isinstance(self.nailing, MethodANailing):
+            nails = V * self.nailing.nail_flexibility(segment)
+            middle = {"shear": middle["shear"] - nails, "nails": nails}
         if self.request.deflection == "four_term":
             middle = {
                 "shear": float(self.panels.panel_shear(segment, V)),

@@ -85,6 +85,8 @@ def _note_forces(answer: WallAnswer, wall: LoneWall) -> None:
     ]
     answer.values["uplift"] = FORCE(max(uplift(*row) for row in rows))
     answer.values["unit_shear"] = LINE_LOAD(max(V / segment.base_length for _, segment, V in rows))
+    answer.values["tension"] = FORCE(max(wall.tension(*row) for row in rows))
+    answer.values["compression"] = FORCE(max(wall.compression(*row) for row in rows))
     if forces := wall.segments[0].transfer:
         V = abs(largest.shear)
         answer.values |= {

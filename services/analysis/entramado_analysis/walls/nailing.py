@@ -129,9 +129,11 @@ class TabulatedNailing(Nailing):
 
     @property
     def _inside_anchor_factor(self) -> float:
-        """Hold-downs are taken to sit on the inside face of the post, as they mostly do."""
-        reduced = self.code.edition == 2021 and self.sheathing.nail == "10d"
-        return 0.92 if reduced and not self.sheathing.hold_downs_outside else 1.0
+        return 0.92 if self._splits_posts and self.sheathing.hold_downs_inside else 1.0
+
+    @property
+    def _splits_posts(self) -> bool:
+        return self.code.edition == 2021 and self.sheathing.nail == "10d"
 
     def flexibility(self, segment: Segment) -> float:
         return shear_flexibility(segment, self.Ga)
@@ -141,6 +143,9 @@ class TabulatedNailing(Nailing):
 
     def qualify(self, answer: Answer, height: float) -> None:
         tables.warn_of_local_products(answer)
+        if self._splits_posts and self.sheathing.hold_downs_inside is None:
+            reason = tr("With 10d nails and hold-downs on the inside face of the end posts, SDPWS-2021 takes 8 % from the strength. Set `hold_downs_inside` if so.")
+            answer.warn("hold_down_side_unstated", reason)
         if not self.sheathing.blocked:
             answer.warn(
                 "recalled_figure", tr("The factors for unblocked walls were recalled from memory.")
