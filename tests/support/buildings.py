@@ -97,7 +97,7 @@ def turned(model, degrees):
 
 def utilizations(design):
     return {
-        (level["id"], element["id"], check["id"]): check["utilization"]
+        (level["id"], element["id"], check["id"]): check["utilization"] or 0
         for level in design["storeys"]
         for element in (*level["walls"], *level["decks"], *level["members"], {"id": "", **level["checks"]})
         for check in element["checks"]

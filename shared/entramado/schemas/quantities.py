@@ -14,6 +14,7 @@ from entramado.units.kinds import Kind, Quantity
 from entramado.units.typed import read_quantity, read_slope
 
 _DEFAULT = Presentation()
+_TYPED = {"type": "string", "pattern": "[0-9¼-¾⅐-⅞]"}
 _OBJECT = {
     "type": "object",
     "properties": {"value": {"type": "number"}, "unit": {"type": "string"}},
@@ -78,7 +79,7 @@ class Measured:
     def __get_pydantic_json_schema__(self, _: Any, handler: Any) -> dict[str, Any]:
         if handler.mode == "serialization":
             return dict(_OBJECT)
-        return {"anyOf": [{"type": "string", "examples": [f"1 {self.kind.si}"]}, _OBJECT]}
+        return {"anyOf": [{**_TYPED, "examples": [f"1 {self.kind.si}"]}, _OBJECT]}
 
 
 class _Slope(Measured):

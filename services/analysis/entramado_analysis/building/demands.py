@@ -17,6 +17,7 @@ from entramado_analysis.building.shear_walls import ShearWall
 from entramado_analysis.building.structure import Skeleton
 
 _STOCK_LENGTH = 4800.0
+_BESIDE = 200.0
 
 
 def _joint(
@@ -164,15 +165,16 @@ def wall_base(
         wall.anchor.entry.anchor_diameter if pack in anchored and wall.anchor.entry else None
         for pack in on_pack
     ]
-    # An anchor's force is more than statics asks of the whole wall. The rest comes back beside it.
-    for row in rows:
-        own = system.anchorages[row]
-        if own.sign:
-            segment = system.segments[own.segment][1]
-            places.append(own.pack.at - own.sign * min(segment.length / 4, 200))
-            inner = (segment.length - 2 * min(segment.length / 4, 200)) / segment.length
-            pushes.append((statics[row] - forces.pushes[row]) / inner)
-            diameters.append(None)
+    # The anchors' forces are more than statics asks of the wall. The rest comes back beside them.
+    for first, second in zip(rows[::2], rows[1::2], strict=False):
+        if system.anchorages[first].sign:
+            segment = system.segments[system.anchorages[first].segment][1]
+            inset = min(segment.length / 4, _BESIDE)
+            at_start, at_end = (statics[row] - forces.pushes[row] for row in (first, second))
+            couple = (at_end - at_start) * inset / (segment.length - 2 * inset)
+            places += [segment.start + inset, segment.end - inset]
+            pushes += [at_start - couple, at_end + couple]
+            diameters += [None, None]
     shears = forces.shears[system.rows[wall]]
     whole = shears.sum(axis=0)
     lengths = np.array([segment.base_length for segment in wall.segments])
