@@ -4,10 +4,14 @@ import json
 import re
 from typing import Any
 
+from pydantic_core import from_json
+
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 
 MAX_NESTING = 32
+_LONG = 200_000
+_CONTAINERS = frozenset({dict, list})
 _ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -28,6 +32,8 @@ def read_json(data: bytes) -> Any:
     text = decode(data).rstrip("\x1a")  # The end-of-file mark that some Windows tools append.
     if not text.strip():
         raise InvalidInput(tr("The document is empty. Send a JSON object."))
+    if len(text) > _LONG and (document := _read_quickly(text)) is not None:
+        return document
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -46,7 +52,7 @@ def read_json(data: bytes) -> Any:
         raise
     except ValueError:
         raise InvalidInput(tr("A number in the document has too many digits.")) from None
-    _check_nesting(document)
+    _count_fields(document)
     if _ESCAPED_SURROGATE.search(text):
         _check_characters(document)
     return document
@@ -68,17 +74,34 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _check_nesting(document: Any) -> None:
-    level = [document] if isinstance(document, dict | list) else []
+def _read_quickly(text: str) -> Any:
+    """Pydantic's parser is three times as quick on long lists, but keeps the last of two like keys.
+
+    Every field has a colon. So if the text has no more colons than the document has fields, none
+    was lost. In any doubt this returns None, and the careful reader takes over.
+    """
+    try:
+        document = from_json(text)
+    except ValueError:
+        return None
+    return document if _count_fields(document) == text.count(":") else None
+
+
+def _count_fields(document: Any) -> int:
+    """Refuses a document that is nested too deeply."""
+    level, fields = [document] if type(document) in _CONTAINERS else [], 0
     for _ in range(MAX_NESTING):
+        fields += sum(len(parent) for parent in level if type(parent) is dict)
+        contents = (parent.values() if type(parent) is dict else parent for parent in level)
         level = [
             child
-            for parent in level
-            for child in (parent.values() if type(parent) is dict else parent)
-            if type(child) in (dict, list)
+            for children in contents
+            if len(children) < 50 or not _CONTAINERS.isdisjoint(map(type, children))
+            for child in children
+            if type(child) in _CONTAINERS
         ]
         if not level:
-            return
+            return fields
     raise _too_deep()
 
 

@@ -14,11 +14,12 @@ _SLOT = re.compile(r"\{(\w+)\}")
 
 @dataclass(frozen=True, slots=True)
 class Presentation:
-    """How an answer is shown. Between services it is `neutral`: texts stay unrendered."""
+    """How an answer is shown. `neutral` keeps texts unrendered, in store and between services."""
 
     units: System = "si"
     lang: Language = "en"
     neutral: bool = False
+    inner: bool = False  # Numbers go unrounded, and a field's quantity as its bare inner value.
 
     def show(self, value: Any) -> str:
         if isinstance(value, Text):
@@ -28,6 +29,9 @@ class Presentation:
         if isinstance(value, list | tuple):
             return ", ".join(map(self.show, value))
         return show_number(value) if isinstance(value, float) else str(value)
+
+
+BETWEEN_SERVICES = Presentation(neutral=True, inner=True)
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,14 +23,37 @@ def ids(items):
 def test_the_example_house_passes_with_the_thesis_walls(api):
     design = api.post(DESIGN, house())
     assert design["verdict"] == "pass"
-    printed = {"1": {"A": 4.97, "C": 1.63, "D": 2.2, "K": 4.18, "M": 4.6, "1": 3.79, "2": 3.72, "3": 9.43, "8": 10.75}, "2": {"C": 1.06, "M": 5.42, "8": 9.06}}
+    printed = {
+        "1": {
+            "A": 4.97,
+            "C": 1.63,
+            "D": 2.2,
+            "K": 4.18,
+            "M": 4.6,
+            "1": 3.79,
+            "2": 3.72,
+            "3": 9.43,
+            "8": 10.75,
+        },
+        "2": {"C": 1.06, "M": 5.42, "8": 9.06},
+    }
     assert sum(len(level["walls"]) for level in design["storeys"]) == 24
     for level in design["storeys"]:
         for id, sum_Li in printed[level["id"]].items():
-            assert inner(by_id(level["walls"])[id]["values"]["sum_Li"]) == pytest.approx(sum_Li * 1000, rel=0.005)
+            assert inner(by_id(level["walls"])[id]["values"]["sum_Li"]) == pytest.approx(
+                sum_Li * 1000, rel=0.005
+            )
     # The thesis held wall M down with an HD5B, of 4935 lbf.
-    assert max(inner(anchor["tension"]) for anchor in element(design, 0, "M")["hold_downs"]) > inner("4935 lbf")
-    assert {item["category"] for item in design["quantities"]} >= {"timber", "panels", "nails", "hardware", "concrete"}
+    assert max(
+        inner(anchor["tension"]) for anchor in element(design, 0, "M")["hold_downs"]
+    ) > inner("4935 lbf")
+    assert {item["category"] for item in design["quantities"]} >= {
+        "timber",
+        "panels",
+        "nails",
+        "hardware",
+        "concrete",
+    }
 
 
 def test_overturning_is_stacked_and_relieved_on_the_true_lever_arm(api):
@@ -41,7 +64,9 @@ def test_overturning_is_stacked_and_relieved_on_the_true_lever_arm(api):
     assert kgf(west["values"]["uplift"]) == pytest.approx(moment / 4)
     lever = 4 - 1.5 * 0.05 * west["end_posts"]["plies"] - 0.0381
     resisting = 0.6 * 50 * 5 * 4**2 / 2  # The joists run beside it, so it has its own weight alone.
-    assert kgf(by_id(west["checks"])["hold_down"]["demand"]) == pytest.approx((moment - resisting) / lever)
+    assert kgf(by_id(west["checks"])["hold_down"]["demand"]) == pytest.approx(
+        (moment - resisting) / lever
+    )
 
 
 def test_wind_lifts_the_walls_that_bear_the_roof(api):
@@ -53,46 +78,68 @@ def test_wind_lifts_the_walls_that_bear_the_roof(api):
 def test_a_rafter_takes_the_roof_point_load_with_live_load_and_ash(api):
     joists = element(api.post(DESIGN, cabin()), 0, "D/joists")
     bending = by_id(joists["checks"])["bending"]
-    assert kgf(bending["demand"]) / 1000 == pytest.approx((45 + 10 + 20) * 0.4 * 4**2 / 8 + 200 * 4 / 4)
+    assert kgf(bending["demand"]) / 1000 == pytest.approx(
+        (45 + 10 + 20) * 0.4 * 4**2 / 8 + 200 * 4 / 4
+    )
 
 
 def test_a_stud_takes_wind_with_its_axial_load(api):
     studs = element(api.post(DESIGN, cabin()), 0, "S/studs")
-    assert kgf(by_id(studs["checks"])["bending"]["demand"]) / 1000 == pytest.approx(0.8 * Q * 0.4 * 2.5**2 / 8)
+    assert kgf(by_id(studs["checks"])["bending"]["demand"]) / 1000 == pytest.approx(
+        0.8 * Q * 0.4 * 2.5**2 / 8
+    )
     assert "interaction" in ids(studs["checks"])
 
 
 def test_diaphragm_shear_and_chords_of_one_bay(api):
     design = api.post(DESIGN, cabin(distribution="flexible"))
     deck = element(design, 0, "D")
-    w = 0.51 * 0.7 * ((45 + 10) * 4 + 2 * 50 * 1.25)  # The end walls shake straight into themselves.
+    w = (
+        0.51 * 0.7 * ((45 + 10) * 4 + 2 * 50 * 1.25)
+    )  # The end walls shake straight into themselves.
     assert w < 1.2 * Q * 1.25
-    assert kgf(deck["values"]["unit_shear"]) * 1000 == pytest.approx(1.2 * Q * 1.25 * 8 / 2 / 4, rel=1e-4)
-    assert kgf(deck["values"]["chord_force"]) == pytest.approx(1.2 * Q * 1.25 * 8**2 / 8 / 4, rel=1e-4)
+    assert kgf(deck["values"]["unit_shear"]) * 1000 == pytest.approx(
+        1.2 * Q * 1.25 * 8 / 2 / 4, rel=1e-4
+    )
+    assert kgf(deck["values"]["chord_force"]) == pytest.approx(
+        1.2 * Q * 1.25 * 8**2 / 8 / 4, rel=1e-4
+    )
 
 
 def test_a_collector_drags_the_shear_to_a_short_wall(api):
     model = cabin(distribution="flexible")
-    model["storeys"][0]["walls"][2:3] = [wall("W", [0, 0], [0, 1.5]), wall("W2", [0, 1.5], [0, 4], "partition")]
+    model["storeys"][0]["walls"][2:3] = [
+        wall("W", [0, 0], [0, 1.5]),
+        wall("W2", [0, 1.5], [0, 4], "partition"),
+    ]
     deck = element(api.post(DESIGN, model), 0, "D")
-    assert kgf(deck["values"]["collector_force"]) == pytest.approx(1.2 * Q * 1.25 * 4 * 2.5 / 4, rel=1e-4)
+    assert kgf(deck["values"]["collector_force"]) == pytest.approx(
+        1.2 * Q * 1.25 * 4 * 2.5 / 4, rel=1e-4
+    )
 
 
 def test_a_sloped_roof_adds_its_slope_and_its_gables(api):
     model = cabin(distribution="flexible")
     model["storeys"][0]["decks"][0]["slope"] = "50 %"
-    model["storeys"][0]["beams"] = [{"id": "ridge", "start": [0, 2], "end": [8, 2], "material": "us-glulam-24f-1.8e"}]
+    model["storeys"][0]["beams"] = [
+        {"id": "ridge", "start": [0, 2], "end": [8, 2], "material": "us-glulam-24f-1.8e"}
+    ]
     design = api.post(DESIGN, model)
     level = design["storeys"][0]
     assert design["verdict"] == "pass"
-    assert kgf(level["weight"]) == pytest.approx(32 * (45 * math.hypot(1, 0.5) + 10) + 24 * 1.25 * 50 + 2 * 2 * 50)
+    assert kgf(level["weight"]) == pytest.approx(
+        32 * (45 * math.hypot(1, 0.5) + 10) + 24 * 1.25 * 50 + 2 * 2 * 50
+    )
     assert kgf(level["wind_force"]["x"]) == pytest.approx(1.2 * Q * (4 * 1.25 + 2))
     assert inner(element(design, 0, "W/studs")["length"]) == pytest.approx(3500)
 
 
 def test_rigid_torsion_takes_both_eccentricities_and_gives_no_relief(api):
     model = cabin(distribution="rigid")
-    model["storeys"][0]["walls"][3:] = [wall("E", [8, 0], [8, 2]), wall("E2", [8, 2], [8, 4], "partition")]
+    model["storeys"][0]["walls"][3:] = [
+        wall("E", [8, 0], [8, 2]),
+        wall("E2", [8, 2], [8, 4], "partition"),
+    ]
     design = api.post(DESIGN, model)
     level = design["storeys"][0]
     k = {w["id"]: inner(w["values"].get("stiffness", 0)) for w in level["walls"]}
@@ -102,16 +149,25 @@ def test_rigid_torsion_takes_both_eccentricities_and_gives_no_relief(api):
     assert level["rigidity_centre"][0] == pytest.approx(x_r, abs=1e-5)
     assert es > 0.8
     east = V * k["E"] * (1 / (k["W"] + k["E"]) + (1.5 * es + 0.8) * (8 - x_r) / J)
-    assert inner(element(design, 0, "E")["values"]["seismic_shear"]) == pytest.approx(east, rel=1e-5)
-    assert inner(element(design, 0, "W")["values"]["seismic_shear"]) == pytest.approx(V * k["W"] / (k["W"] + k["E"]))
+    assert inner(element(design, 0, "E")["values"]["seismic_shear"]) == pytest.approx(
+        east, rel=1e-5
+    )
+    assert inner(element(design, 0, "W")["values"]["seismic_shear"]) == pytest.approx(
+        V * k["W"] / (k["W"] + k["E"])
+    )
 
 
 def test_a_wall_that_ends_mid_wall_loads_both_ends_below(api):
     model = cabin(2, distribution="flexible")
-    model["storeys"][1]["walls"][2:3] = [wall("W", [0, 0], [0, 3]), wall("W2", [0, 3], [0, 4], "partition")]
+    model["storeys"][1]["walls"][2:3] = [
+        wall("W", [0, 0], [0, 3]),
+        wall("W2", [0, 3], [0, 4], "partition"),
+    ]
     design = api.post(DESIGN, model)
     upper, lower = (element(design, level, "W") for level in (1, 0))
-    moment = 0.7 * 2.5 * (kgf(upper["values"]["seismic_shear"]) + kgf(lower["values"]["seismic_shear"]))
+    moment = (
+        0.7 * 2.5 * (kgf(upper["values"]["seismic_shear"]) + kgf(lower["values"]["seismic_shear"]))
+    )
     assert kgf(lower["values"]["uplift"]) == pytest.approx(moment / 4)
     assert kgf(lower["values"]["landing_force"]) == pytest.approx(kgf(upper["values"]["uplift"]))
     assert "offset_hold_downs" in ids(design["not_checked"])
@@ -130,7 +186,9 @@ def test_a_beam_carries_the_overturning_of_a_wall_that_stops(api):
     model = cabin(2)
     model["storeys"][1]["walls"].append(wall("X", [4, 1], [4, 3]))
     assert by_id(api.post(DESIGN, model)["checks"])["load_path"]["element"] == "X"
-    model["storeys"][0]["beams"] = [{"id": "B", "start": [4, 0], "end": [4, 4], "material": "ni-pino"}]
+    model["storeys"][0]["beams"] = [
+        {"id": "B", "start": [4, 0], "end": [4, 4], "material": "ni-pino"}
+    ]
     design = api.post(DESIGN, model)
     assert "load_path" not in ids(design["checks"])
     assert "offset_walls" in ids(design["warnings"])
@@ -162,7 +220,9 @@ def one_wall_missing(level):
 
 
 def decks_apart(level):
-    level["decks"].append({**level["decks"][0], "id": "far", "outline": [[20, 0], [24, 0], [24, 4], [20, 4]]})
+    level["decks"].append(
+        {**level["decks"][0], "id": "far", "outline": [[20, 0], [24, 0], [24, 4], [20, 4]]}
+    )
 
 
 def beam_in_the_air(level):
@@ -176,12 +236,30 @@ def walls_in_the_air(level):
 def post_in_the_air(level):
     level["posts"] = [{"id": "P", "at": [4, 6], "material": "ni-pino"}]
     level["beams"] = [{"id": "B", "start": [4, 4], "end": [4, 6], "material": "ni-pino"}]
-    level["decks"].append({"id": "porch", "type": "roof", "outline": [[0, 4], [4, 4], [4, 6], [0, 6]], "span_direction": "x"})
+    level["decks"].append(
+        {
+            "id": "porch",
+            "type": "roof",
+            "outline": [[0, 4], [4, 4], [4, 6], [0, 6]],
+            "span_direction": "x",
+        }
+    )
 
 
 @pytest.mark.parametrize(
     "spoil",
-    [no_walls_along_y, no_deck, no_walls, edge_in_the_air, ridge_in_the_air, one_wall_missing, decks_apart, beam_in_the_air, walls_in_the_air, post_in_the_air],
+    [
+        no_walls_along_y,
+        no_deck,
+        no_walls,
+        edge_in_the_air,
+        ridge_in_the_air,
+        one_wall_missing,
+        decks_apart,
+        beam_in_the_air,
+        walls_in_the_air,
+        post_in_the_air,
+    ],
 )
 def test_a_building_with_no_load_path_never_passes(api, spoil):
     model = cabin(2)
@@ -207,7 +285,9 @@ def test_auto_nailing_is_the_least_that_passes(api):
     model["deck_types"]["floor"]["dead"] = "250 kgf/m2"
     model["seismic"]["Q"] = 1
     spacing = inner(element(api.post(DESIGN, model), 0, "W")["edge_spacing"]) / 25.4
-    model["wall_types"]["outer"]["sheathing"]["edge_spacing"] = {2: "3 in", 3: "4 in", 4: "6 in"}[round(spacing)]
+    model["wall_types"]["outer"]["sheathing"]["edge_spacing"] = {2: "3 in", 3: "4 in", 4: "6 in"}[
+        round(spacing)
+    ]
     assert api.post(DESIGN, model)["verdict"] == "fail"
 
 
@@ -259,9 +339,24 @@ def change(path, value):
         ("/storeys/0/walls/0/type", "outter", "", "outer"),
         ("/storeys/0/walls/1/id", "S", "", "twice"),
         ("/storeys/0/walls/1", wall("again", [1, 0], [5, 0]), "", "overlaps"),
-        ("/storeys/0/walls/0/openings", [{"offset": "7.5 m", "width": "1 m", "height": "2 m"}], "/0", "8 m long"),
-        ("/storeys/0/walls/0/openings", [{"offset": "1 m", "width": "1 m", "sill": "1 m", "height": "2 m"}], "/0", "high"),
-        ("/storeys/0/walls/0/openings", [{"offset": "1 m", "width": "1 m", "height": "2 m"}] * 2, "/1", "overlaps"),
+        (
+            "/storeys/0/walls/0/openings",
+            [{"offset": "7.5 m", "width": "1 m", "height": "2 m"}],
+            "/0",
+            "8 m long",
+        ),
+        (
+            "/storeys/0/walls/0/openings",
+            [{"offset": "1 m", "width": "1 m", "sill": "1 m", "height": "2 m"}],
+            "/0",
+            "high",
+        ),
+        (
+            "/storeys/0/walls/0/openings",
+            [{"offset": "1 m", "width": "1 m", "height": "2 m"}] * 2,
+            "/1",
+            "overlaps",
+        ),
         ("/storeys/0/decks/0/outline", [[0, 0], [8, 4], [8, 0], [0, 4]], "", "crosses"),
         ("/storeys/0/decks/0/outline", [[0, 0], [4, 0], [8, 0]], "", "no area"),
         ("/storeys/0/decks/0/holes", [[[7, 1], [9, 1], [9, 2]]], "/0", "inside"),
@@ -273,7 +368,10 @@ def test_bad_input_points_at_its_place_and_says_how_to_mend_it(api, path, value,
     assert says in error["detail"]
 
 
-@pytest.mark.parametrize(("path", "value"), [("/seismic/soil", "IV"), ("/wall_types/outer/sheathing/edge_spacing", "5 in")])
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [("/seismic/soil", "IV"), ("/wall_types/outer/sheathing/edge_spacing", "5 in")],
+)
 def test_what_the_code_forbids_is_not_permitted(api, path, value):
     design = api.post(DESIGN, change(path, value))
     assert (design["verdict"], design["name"]) == ("not_permitted", "cabin")

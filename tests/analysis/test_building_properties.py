@@ -20,11 +20,15 @@ def designed(api, request):
 
 
 def assert_same_design(api, model, design):
-    assert utilizations(api.post(DESIGN, model)) == pytest.approx(utilizations(design), rel=1e-4, abs=1e-6)
+    assert utilizations(api.post(DESIGN, model)) == pytest.approx(
+        utilizations(design), rel=1e-4, abs=1e-6
+    )
 
 
 def test_moving_it_changes_nothing(api, designed):
-    assert_same_design(api, mapped(designed[0], lambda x, y: [x + 612_345.678, y - 1_245_000.5]), designed[1])
+    assert_same_design(
+        api, mapped(designed[0], lambda x, y: [x + 612_345.678, y - 1_245_000.5]), designed[1]
+    )
 
 
 @pytest.mark.parametrize("degrees", [90, 30])
@@ -37,9 +41,14 @@ def test_other_units_change_nothing(api, designed):
     units = {"m": "ft", "cm": "in", "kgf/m2": "psf"}
 
     def converted(found):
-        return f'"{inner(f"{found[1]} {found[2]}") / inner(f"1 {units[found[2]]}"):.12f} {units[found[2]]}"'
+        unit = units[found[2]]
+        return json.dumps({"value": inner(found[0].strip('"')) / inner(f"1 {unit}"), "unit": unit})
 
-    assert_same_design(api, json.loads(re.sub(r'"([\d.]+) (m|cm|kgf/m2)"', converted, json.dumps(model))), designed[1])
+    assert_same_design(
+        api,
+        json.loads(re.sub(r'"([\d.]+) (m|cm|kgf/m2)"', converted, json.dumps(model))),
+        designed[1],
+    )
 
 
 def test_walls_balance_each_storeys_shear(designed):
@@ -53,8 +62,12 @@ def test_flexible_wall_shears_add_up_to_the_storey_shear(api, seed):
     model["design"]["distribution"] = "flexible"
     for level in api.post(DESIGN, model)["storeys"]:
         shears = {wall["id"]: inner(wall["values"]["seismic_shear"]) for wall in level["walls"]}
-        assert shears["S"] + shears["N"] + shears["spine"] == pytest.approx(inner(level["seismic_shear"]["x"]))
-        assert shears["W"] + shears["E"] + shears["cross"] == pytest.approx(inner(level["seismic_shear"]["y"]))
+        assert shears["S"] + shears["N"] + shears["spine"] == pytest.approx(
+            inner(level["seismic_shear"]["x"])
+        )
+        assert shears["W"] + shears["E"] + shears["cross"] == pytest.approx(
+            inner(level["seismic_shear"]["y"])
+        )
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -73,22 +86,42 @@ def test_the_ground_takes_every_load_and_the_whole_overturning(api, monkeypatch,
         total += np.array(base["line_load"]) * base["length"]
         for point in base["points"][0]:
             total += point["by_case"]
-            moment += np.outer(start + (end - start) * point["at"] / base["length"], point["by_case"])
+            moment += np.outer(
+                start + (end - start) * point["at"] / base["length"], point["by_case"]
+            )
     if name != "house":  # Its posts are sent by their worst cases alone.
         for axis, case in enumerate(("Ex", "Ey")):
             levels = design["seismic"]["xy"[axis]]["levels"]
-            assert moment[axis, cases.index(case)] == pytest.approx(sum(inner(n["force"]) * inner(n["elevation"]) for n in levels), rel=1e-6)
+            assert moment[axis, cases.index(case)] == pytest.approx(
+                sum(inner(n["force"]) * inner(n["elevation"]) for n in levels), rel=1e-6
+            )
         x, y = model["storeys"][0]["decks"][0]["outline"][2]
-        walls = sum(np.hypot(*np.subtract(w["end"], w["start"])) for level in model["storeys"] for w in level["walls"])
-        assert total[cases.index("D")] == pytest.approx(inner(f"{x * y * (70 + 45) + walls * 2.5 * 50} kgf"))
+        walls = sum(
+            np.hypot(*np.subtract(w["end"], w["start"]))
+            for level in model["storeys"]
+            for w in level["walls"]
+        )
+        assert total[cases.index("D")] == pytest.approx(
+            inner(f"{x * y * (70 + 45) + walls * 2.5 * 50} kgf")
+        )
         assert total[cases.index("L")] == pytest.approx(inner(f"{x * y * 200} kgf"))
-    posts = sum(np.array(base["points"][0][0]["by_case"]) for base in request["bases"] if base["kind"] == "post")
+    posts = sum(
+        np.array(base["points"][0][0]["by_case"])
+        for base in request["bases"]
+        if base["kind"] == "post"
+    )
     if name == "house":
-        assert (total + posts)[cases.index("L")] == pytest.approx(inner(f"{16.21 * 10.6 * 200} kgf"), rel=1e-6)
+        assert (total + posts)[cases.index("L")] == pytest.approx(
+            inner(f"{16.21 * 10.6 * 200} kgf"), rel=1e-6
+        )
 
 
 def test_every_step_of_the_house_gives_its_result(api):
     design = api.post(DESIGN, house(), trace="true")
-    parts = [part for level in design["storeys"] for part in (*level["walls"], *level["decks"], *level["members"], level["checks"])]
+    parts = [
+        part
+        for level in design["storeys"]
+        for part in (*level["walls"], *level["decks"], *level["members"], level["checks"])
+    ]
     assert_steps_hold([step for part in (design, *parts) for step in part.get("steps", [])])
     assert all(wall["steps"] for level in design["storeys"] for wall in level["walls"])

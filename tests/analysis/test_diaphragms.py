@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from entramado.schemas.sheathing import Sheathing
 from entramado_analysis.diaphragms.formulas import Bay
 from entramado_analysis.panels import slip, tables
-from entramado.schemas.sheathing import Sheathing
 from tests.support.api import by_id
 from tests.support.buildings import PLYWOOD
 from tests.support.figures import inner
@@ -53,35 +53,61 @@ def test_the_slip_law_gives_back_every_ga_of_the_blocked_table():
     assert len(rows) == 80
     for row in rows:
         v0 = 0.7 * inner(f"{row['vs_plf']} plf")
-        en = slip.SlipLaw.of(row["common_nail"], row["grade"], False).slip(v0 * tables.inches(row["other_edge_spacing_in"]))
+        en = slip.SlipLaw.of(row["common_nail"], row["grade"], False).slip(
+            v0 * tables.inches(row["other_edge_spacing_in"])
+        )
         for panel in ("osb", "plywood"):
-            own = Sheathing(panel=panel, grade=row["grade"], thickness=tables.inches(row["panel_nominal_thickness_in"]), nail="8d", blocked=True)
+            own = Sheathing(
+                panel=panel,
+                grade=row["grade"],
+                thickness=tables.inches(row["panel_nominal_thickness_in"]),
+                nail="8d",
+                blocked=True,
+            )
             listed = inner(f"{row[f'Ga_{panel}_kips_in']} kip/in")
-            assert slip.apparent_stiffness(v0, slip.shear_rigidity(own), en) == pytest.approx(listed, rel=0.055)
+            assert slip.apparent_stiffness(v0, slip.shear_rigidity(own), en) == pytest.approx(
+                listed, rel=0.055
+            )
 
 
 def test_auto_nailing_chords_and_steps(api):
     answer = api.post(ROUTE, deck({"boundary_spacing": "auto"}, "300 plf"), trace="true")
-    assert inner(answer["boundary_spacing"]) == pytest.approx(101.6)  # 270 plf at 6 in, and 360 at 4.
+    assert inner(answer["boundary_spacing"]) == pytest.approx(
+        101.6
+    )  # 270 plf at 6 in, and 360 at 4.
     assert by_id(answer["checks"])["chords"]["verdict"] == "pass"
     assert_steps_hold(answer["steps"])
 
 
 def test_an_unstated_layout_takes_the_weaker_unblocked_row(api):
-    capacities = [by_id(api.post(ROUTE, deck({"blocked": False, "layout_case": case}))["checks"])["shear"]["capacity"] for case in (1, None)]
+    capacities = [
+        by_id(api.post(ROUTE, deck({"blocked": False, "layout_case": case}))["checks"])["shear"][
+            "capacity"
+        ]
+        for case in (1, None)
+    ]
     assert inner(capacities) == pytest.approx(inner(["240 plf", "180 plf"]))
 
 
 def test_cscr_names_the_edition_that_stands_in(api):
     answer = api.post(ROUTE, deck(code="cscr-2010"))
-    assert inner(by_id(answer["checks"])["shear"]["capacity"]) == pytest.approx(inner(f"{0.8 * 540} plf"))
+    assert inner(by_id(answer["checks"])["shear"]["capacity"]) == pytest.approx(
+        inner(f"{0.8 * 540} plf")
+    )
     assert "edition_substituted" in by_id(answer["warnings"])
 
 
 def test_eurocode_withholds_the_edge_factor_from_earthquake(api):
-    body = deck({"boundary_spacing": "100 mm", "nail_strength": "780 N"}, code="ec5-2004", options={"k_mod": 0.9}, chords=None)
+    body = deck(
+        {"boundary_spacing": "100 mm", "nail_strength": "780 N"},
+        code="ec5-2004",
+        options={"k_mod": 0.9},
+        chords=None,
+    )
     values = api.post(ROUTE, body)["values"]
-    assert inner([values["unit_capacity_seismic"], values["unit_capacity_wind"]]) == pytest.approx([5.4, 1.2 * 5.4])
+    assert inner([values["unit_capacity_seismic"], values["unit_capacity_wind"]]) == pytest.approx(
+        [5.4, 1.2 * 5.4]
+    )
 
 
 @pytest.mark.parametrize(

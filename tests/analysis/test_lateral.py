@@ -16,7 +16,14 @@ def spring(id, x, y, angle, k=3):
 
 def storey(walls, **fields):
     cross = [spring("S", 6, 0, 0), spring("N", 6, 8, 0)]
-    return {"plan_unit": "m", "outline": box(12, 8), "direction": "y", "shear": "120 kN", "walls": walls + cross, **fields}
+    return {
+        "plan_unit": "m",
+        "outline": box(12, 8),
+        "direction": "y",
+        "shear": "120 kN",
+        "walls": walls + cross,
+        **fields,
+    }
 
 
 def kN(answer, name):
@@ -31,15 +38,21 @@ def test_walls_of_one_line_share_by_stiffness(api):
 
 def test_the_flexible_load_follows_the_plan_and_its_mass_centre(api):
     walls = [spring("W", 0, 4, 90), spring("E", 12, 4, 90)]
-    assert kN(api.post(ROUTE, storey(walls, mass_centre=[5, 4])), "flexible")["E"] == pytest.approx(50)
+    assert kN(api.post(ROUTE, storey(walls, mass_centre=[5, 4])), "flexible")["E"] == pytest.approx(
+        50
+    )
     triangle = storey(walls, outline=[[0, 0], [12, 0], [0, 8]])
     assert kN(api.post(ROUTE, triangle), "flexible")["E"] == pytest.approx(40)
 
 
 def test_a_skew_line_pushes_on_the_cross_lines(api):
-    shears = kN(api.post(ROUTE, storey([spring("W", 0, 4, 90), spring("E", 12, 2, 60)])), "flexible")
+    shears = kN(
+        api.post(ROUTE, storey([spring("W", 0, 4, 90), spring("E", 12, 2, 60)])), "flexible"
+    )
     assert shears["E"] == pytest.approx(60 / math.cos(math.radians(30)))
-    assert (shears["S"], shears["N"]) == pytest.approx((-0.75 * shears["E"] / 2, -0.25 * shears["E"] / 2))
+    assert (shears["S"], shears["N"]) == pytest.approx(
+        (-0.75 * shears["E"] / 2, -0.25 * shears["E"] / 2)
+    )
 
 
 def test_an_open_front_brings_in_the_rigid_model(api):
@@ -51,17 +64,32 @@ def test_an_open_front_brings_in_the_rigid_model(api):
 @pytest.mark.parametrize("seed", range(10))
 def test_walls_at_any_angle_balance_force_and_moment(api, seed):
     dice = random.Random(seed)
-    walls = [(dice.uniform(0, 12), dice.uniform(0, 8), dice.uniform(0, 360), dice.uniform(1, 9)) for _ in range(5)]
+    walls = [
+        (dice.uniform(0, 12), dice.uniform(0, 8), dice.uniform(0, 360), dice.uniform(1, 9))
+        for _ in range(5)
+    ]
     body = storey([spring(str(n), *wall) for n, wall in enumerate(walls)], distribution="rigid")
     shears = kN(api.post(ROUTE, body), "rigid_inherent").values()
     walls += [(6, 0, 0, 3), (6, 8, 0, 3)]
-    forces = [(V * math.cos(math.radians(a)), V * math.sin(math.radians(a)), x, y) for V, (x, y, a, _) in zip(shears, walls, strict=True)]
-    totals = [sum(f[0] for f in forces), sum(f[1] for f in forces), sum(f[1] * f[2] - f[0] * f[3] for f in forces)]
+    forces = [
+        (V * math.cos(math.radians(a)), V * math.sin(math.radians(a)), x, y)
+        for V, (x, y, a, _) in zip(shears, walls, strict=True)
+    ]
+    totals = [
+        sum(f[0] for f in forces),
+        sum(f[1] for f in forces),
+        sum(f[1] * f[2] - f[0] * f[3] for f in forces),
+    ]
     assert totals == pytest.approx([0, 120, 720], abs=1e-6)
 
 
 def test_drift_is_checked_at_the_worse_of_the_models(api):
-    body = storey([spring("W", 0, 4, 90), spring("E", 12, 4, 90)], height="3 m", drift_limit=0.005, accidental_eccentricity=0)
+    body = storey(
+        [spring("W", 0, 4, 90), spring("E", 12, 4, 90)],
+        height="3 m",
+        drift_limit=0.005,
+        accidental_eccentricity=0,
+    )
     assert api.post(ROUTE, body)["utilization"] == pytest.approx(20 / 15)
 
 

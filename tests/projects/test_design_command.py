@@ -15,7 +15,9 @@ def run(*arguments):
 def saved(tmp_path):
     def save(model, encoding="utf-8"):
         path = tmp_path / "model.json"
-        path.write_text(json.dumps(model, ensure_ascii=False, indent=1), encoding=encoding, newline="\r\n")
+        path.write_text(
+            json.dumps(model, ensure_ascii=False, indent=1), encoding=encoding, newline="\r\n"
+        )
         return path
 
     return save
@@ -50,7 +52,9 @@ def test_bad_input_exits_with_2_and_points_at_it(saved):
     assert result.stderr.startswith("/storeys/0/height: 2.5 has no unit")
 
 
-@pytest.mark.parametrize("content", [b"", b"{", b"[]", b'{"a": 1, "a": 2}', b"\x00\x81\x8d\xff", b"[" * 100_000])
+@pytest.mark.parametrize(
+    "content", [b"", b"{", b"[]", b'{"a": 1, "a": 2}', b"\x00\x81\x8d\xff", b"[" * 100_000]
+)
 def test_a_file_that_is_no_model_exits_with_2(tmp_path, content):
     (tmp_path / "model.json").write_bytes(content)
     result = run(tmp_path / "model.json")

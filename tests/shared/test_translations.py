@@ -11,7 +11,8 @@ def test_every_sentence_has_its_spanish_with_the_same_slots():
     wrong = {
         sentence: path.name
         for sentence, path in marked_sentences().items()
-        if not spanish.get(sentence) or set(SLOT.findall(spanish[sentence])) != set(SLOT.findall(sentence))
+        if not spanish.get(sentence)
+        or set(SLOT.findall(spanish[sentence])) != set(SLOT.findall(sentence))
     }
     assert not wrong
 
@@ -25,4 +26,6 @@ def test_braces_in_a_users_words_stay_as_they_are():
 
 
 def test_the_header_picks_the_language():
-    assert [preferred_language(h) for h in ("es-NI,es;q=0.9,en;q=0.8", "fr, en;q=0.5, es;q=0.4", "")] == ["es", "en", "en"]
+    assert [
+        preferred_language(h) for h in ("es-NI,es;q=0.9,en;q=0.8", "fr, en;q=0.5, es;q=0.4", "")
+    ] == ["es", "en", "en"]

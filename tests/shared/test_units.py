@@ -9,7 +9,11 @@ from entramado.units import kinds
 from entramado.units.typed import read_quantity, read_slope
 from tests.support.figures import inner
 
-KINDS = [kind for kind in vars(kinds).values() if isinstance(kind, kinds.Kind) and kind is not kinds.TEMPERATURE]
+KINDS = [
+    kind
+    for kind in vars(kinds).values()
+    if isinstance(kind, kinds.Kind) and kind is not kinds.TEMPERATURE
+]
 
 
 @pytest.mark.parametrize(
@@ -42,7 +46,16 @@ def test_what_engineers_type_is_read(typed, kind, plain):
 
 @pytest.mark.parametrize(
     ("typed", "says"),
-    [(5, "no unit"), ("5", "no unit"), ("14,394 kgf", "14394 or 14.394"), ("2 ton", "short ton"), ("2 m", "wrong kind"), ("2 kgg", "Did you mean"), ("nan kN", "Write a quantity"), ("1e300 kN", "Too large")],
+    [
+        (5, "no unit"),
+        ("5", "no unit"),
+        ("14,394 kgf", "14394 or 14.394"),
+        ("2 ton", "short ton"),
+        ("2 m", "wrong kind"),
+        ("2 kgg", "Did you mean"),
+        ("nan kN", "Write a quantity"),
+        ("1e300 kN", "Too large"),
+    ],
 )
 def test_what_reads_two_ways_or_none_is_refused(typed, says):
     with pytest.raises(InvalidInput) as refusal:

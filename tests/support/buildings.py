@@ -25,7 +25,12 @@ def box(x, y):
 
 
 def storey(id, deck, x=8, y=4, height="2.5 m"):
-    walls = [wall("S", [0, 0], [x, 0]), wall("N", [0, y], [x, y]), wall("W", [0, 0], [0, y]), wall("E", [x, 0], [x, y])]
+    walls = [
+        wall("S", [0, 0], [x, 0]),
+        wall("N", [0, y], [x, y]),
+        wall("W", [0, 0], [0, y]),
+        wall("E", [x, 0], [x, y]),
+    ]
     decks = [{"id": "D", "type": deck, "outline": box(x, y), "span_direction": "y"}]
     return {"id": id, "height": height, "walls": walls, "decks": decks}
 
@@ -35,7 +40,12 @@ def cabin(storeys=1, x=8, y=4, **design):
 
     def deck(use, dead):
         sheathing = {**PLYWOOD, "boundary_spacing": "auto", "blocked": True}
-        return {"use": use, "dead": dead, "joists": {"material": "ni-pino", "spacing": "40 cm"}, "sheathing": sheathing}
+        return {
+            "use": use,
+            "dead": dead,
+            "joists": {"material": "ni-pino", "spacing": "40 cm"},
+            "sheathing": sheathing,
+        }
 
     studs = {"material": "ni-pino", "section": {"b": "5 cm", "d": "15 cm"}, "spacing": "40 cm"}
     sheathing = {**PLYWOOD, "faces": 2, "edge_spacing": "auto"}
@@ -46,14 +56,39 @@ def cabin(storeys=1, x=8, y=4, **design):
             "plan_unit": "m",
             "design": {"code": "nds-2018-asd", "loads": "rnc-07", **design},
             "site": {"department": "Rivas"},
-            "seismic": {"code": "rnc-07", "zone": "C", "soil": "II", "a0": 0.34, "group": "B", "Q": 1.5, "regularity": "one_condition_failed"},
-            "wind": {"code": "rnc-07", "zone": "2", "group": "B", "terrain": "R2", "topography": "T4"},
+            "seismic": {
+                "code": "rnc-07",
+                "zone": "C",
+                "soil": "II",
+                "a0": 0.34,
+                "group": "B",
+                "Q": 1.5,
+                "regularity": "one_condition_failed",
+            },
+            "wind": {
+                "code": "rnc-07",
+                "zone": "2",
+                "group": "B",
+                "terrain": "R2",
+                "topography": "T4",
+            },
             "wall_types": {
-                "outer": {"method": "segmented", "weight": "50 kgf/m2", "studs": studs, "sheathing": sheathing},
+                "outer": {
+                    "method": "segmented",
+                    "weight": "50 kgf/m2",
+                    "studs": studs,
+                    "sheathing": sheathing,
+                },
                 "partition": {"method": "none", "weight": "30 kgf/m2", "studs": dict(studs)},
             },
-            "deck_types": {"floor": deck("dwelling", "70 kgf/m2"), "roof": deck("light_roof", "45 kgf/m2")},
-            "storeys": [storey(str(n + 1), "roof" if n + 1 == storeys else "floor", x, y) for n in range(storeys)],
+            "deck_types": {
+                "floor": deck("dwelling", "70 kgf/m2"),
+                "roof": deck("light_roof", "45 kgf/m2"),
+            },
+            "storeys": [
+                storey(str(n + 1), "roof" if n + 1 == storeys else "floor", x, y)
+                for n in range(storeys)
+            ],
         }
     )
 
@@ -68,9 +103,14 @@ def random_building(seed):
     for level in model["storeys"]:
         for side in level["walls"]:
             offset = round(dice.uniform(1, 2.5), 2)
-            side["openings"] = [{"offset": f"{offset} m", "width": "1.2 m", "sill": "0.9 m", "height": "1.2 m"}] * dice.randint(0, 1)
+            side["openings"] = [
+                {"offset": f"{offset} m", "width": "1.2 m", "sill": "0.9 m", "height": "1.2 m"}
+            ] * dice.randint(0, 1)
         cross = round(dice.uniform(2, x - 2), 2)
-        level["walls"] += [wall("spine", [0, spine], [x, spine]), wall("cross", [cross, 0], [cross, spine])]
+        level["walls"] += [
+            wall("spine", [0, spine], [x, spine]),
+            wall("cross", [cross, 0], [cross, spine]),
+        ]
     return model
 
 
@@ -78,7 +118,9 @@ def mapped(model, move, turn=0.0):
     """The model with every plan point moved, and its joists turned by `turn` degrees."""
     model = copy.deepcopy(model)
     for level in model["storeys"]:
-        for element in (e for kind in ("walls", "decks", "beams", "posts") for e in level.get(kind, [])):
+        for element in (
+            e for kind in ("walls", "decks", "beams", "posts") for e in level.get(kind, [])
+        ):
             for name in element.keys() & {"start", "end", "at"}:
                 element[name] = move(*element[name])
             for name in element.keys() & {"outline", "ridge"}:
@@ -99,7 +141,12 @@ def utilizations(design):
     return {
         (level["id"], element["id"], check["id"]): check["utilization"] or 0
         for level in design["storeys"]
-        for element in (*level["walls"], *level["decks"], *level["members"], {"id": "", **level["checks"]})
+        for element in (
+            *level["walls"],
+            *level["decks"],
+            *level["members"],
+            {"id": "", **level["checks"]},
+        )
         for check in element["checks"]
     }
 

@@ -13,13 +13,25 @@ from tests.support.buildings import HOUSE, ROOT
 
 def run(*command, cwd, **environment):
     clean = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    done = subprocess.run(list(map(str, command)), cwd=cwd, env=clean | environment, capture_output=True, text=True)
+    done = subprocess.run(
+        list(map(str, command)), cwd=cwd, env=clean | environment, capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
 
 def wheel(folder):
-    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", folder, ROOT, cwd=folder)
+    run(
+        sys.executable,
+        "-m",
+        "build",
+        "--wheel",
+        "--no-isolation",
+        "--outdir",
+        folder,
+        ROOT,
+        cwd=folder,
+    )
     return next(folder.glob("*.whl"))
 
 
@@ -32,12 +44,30 @@ def git_url(folder):
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_an_installed_copy_designs_the_house(tmp_path, source):
     site = tmp_path / "site"
-    install = ("-m", "pip", "install", "--no-deps", "--no-index", "--no-build-isolation", "--no-compile", "--target", site)
+    install = (
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--no-compile",
+        "--target",
+        site,
+    )
     run(sys.executable, *install, source(tmp_path), cwd=tmp_path)
     shutil.copy(HOUSE, tmp_path)
     # With -S the checkout's editable install is not read; the dependencies are put on the path.
     path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
-    command = (site / "bin" / "entramado", "design", "house.json", "--report", "house.html", "--lang", "es")
+    command = (
+        site / "bin" / "entramado",
+        "design",
+        "house.json",
+        "--report",
+        "house.html",
+        "--lang",
+        "es",
+    )
     assert "CUMPLE" in run(sys.executable, "-S", *command, cwd=tmp_path, PYTHONPATH=path)
     assert "<svg" in (tmp_path / "house.html").read_text(encoding="utf-8")
     assert (site / "entramado_portal" / "examples" / "house.json").exists()

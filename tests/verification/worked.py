@@ -63,4 +63,8 @@ def numbers(given):
         return {name: numbers(value) for name, value in given.items()}
     if isinstance(given, list):
         return [numbers(item) for item in given]
-    return json.loads(given) if re.fullmatch(r"-?\d+(\.\d+)?", str(given)) and given == str(given) else given
+    return (
+        json.loads(given)
+        if re.fullmatch(r"-?\d+(\.\d+)?", str(given)) and given == str(given)
+        else given
+    )

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
@@ -28,13 +29,14 @@ def sound_polygon(outline: Array, holes: Sequence[Array]) -> Polygon:
                 "holes",
                 index,
             )
-        whole = whole.difference(cut)
-        if not isinstance(whole, Polygon) or whole.area < 1e4:
+        left = whole.difference(cut)
+        if not isinstance(left, Polygon) or left.area < 1e4:
             raise InvalidInput(
                 tr("The hole cuts the deck in two, or leaves none of it. Draw separate decks."),
                 "holes",
                 index,
             )
+        whole = left
     return whole
 
 
@@ -54,7 +56,7 @@ def _ring(points: Array, *place: str | int) -> Polygon:
     return ring
 
 
-def edges_of(area: Geometry) -> Array:
+def edges_of(area: BaseGeometry) -> Array:
     """By edge, end and coordinate."""
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(area))]
     return np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])

@@ -1,5 +1,8 @@
 """The `entramado` command."""
 
+import gc
+import os
+
 import typer
 
 from entramado.cli import design, exchange, lab, operate
@@ -12,3 +15,11 @@ app = typer.Typer(
 )
 for commands in (design, exchange, lab, operate):
     app.add_typer(commands.app)
+
+
+@app.callback()
+def tune() -> None:
+    # A design makes many small objects and few cycles: Python's default would sweep them often.
+    gc.set_threshold(50_000, 20, 20)
+    # The matrices are small, and work runs in several threads and processes already.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -19,6 +19,7 @@ from entramado.schemas.base import (
     refuse_repeats,
     sparse,
 )
+from entramado.schemas.clt_diaphragms import CltDeck
 from entramado.schemas.details import Foundation, JointChoices
 from entramado.schemas.materials import InlineHoldDown, Material, Section
 from entramado.schemas.members import ServiceConditions
@@ -76,6 +77,7 @@ class DeckType(Schema):
     dead: AreaWeight = Field(description="Per area of slope, with the framing.")
     joists: SpacedFraming | None = sparse(description="Or rafters.")
     trusses: Trusses | None = sparse(description="In place of rafters, across the ridge.")
+    clt: CltDeck | None = sparse(description="In place of joists and sheathing.")
     sheathing: DeckSheathing | None = sparse()
     chords: Framing | None = sparse(description="Unstated, the least in the joists' timber.")
 

@@ -14,6 +14,7 @@ from entramado.units.kinds import Kind, Quantity
 from entramado.units.typed import read_quantity, read_slope
 
 _DEFAULT = Presentation()
+_NUMBER = (float, int)
 _TYPED = {"type": "string", "pattern": "[0-9¼-¾⅐-⅞]"}
 _OBJECT = {
     "type": "object",
@@ -23,16 +24,16 @@ _OBJECT = {
 }
 
 
-def _rounded(number: float) -> float:
+def _rounded(number: float, presentation: Presentation) -> float:
     """Drop the noise of conversion: 5 cm is 5, not 5.000000000000001."""
     if not math.isfinite(number):
         raise ArithmeticError("An answer holds a number that is not finite")
-    return float(f"{number:.14g}") + 0.0
+    return float(number) if presentation.inner else float(f"{number:.14g}") + 0.0
 
 
 def _show(value: float, kind: Kind, presentation: Presentation) -> dict[str, Any]:
     number, unit = kind.express(value, presentation.units)
-    return {"value": _rounded(number), "unit": unit}
+    return {"value": _rounded(number, presentation), "unit": unit}
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Measured:
         return read_quantity(given, self.kind)
 
     def read(self, given: Any, info: core_schema.ValidationInfo) -> float:
-        if info.context is None and isinstance(given, float | int):
+        if info.context is None and isinstance(given, _NUMBER):
             return float(given)
         value = self.parse(given)
         if info.context is None:
@@ -68,11 +69,17 @@ class Measured:
             raise InvalidInput(tr("Must not be negative."))
         return value
 
+    def write(self, value: float, info: core_schema.SerializationInfo[Any]) -> Any:
+        presentation = info.context or _DEFAULT
+        if presentation.inner:
+            return _rounded(value, presentation)
+        return _show(value, self.kind, presentation)
+
     def __get_pydantic_core_schema__(self, *_: Any) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(
             self.read,
             serialization=core_schema.plain_serializer_function_ser_schema(
-                lambda value, info: _show(value, self.kind, info.context or _DEFAULT), info_arg=True
+                self.write, info_arg=True
             ),
         )
 
@@ -121,7 +128,7 @@ def _present(value: Any, presentation: Presentation) -> Any:
     if isinstance(value, Quantity):
         return _show(value.value, value.kind, presentation)
     if isinstance(value, float):
-        return _rounded(value)
+        return _rounded(value, presentation)
     if isinstance(value, Text):
         if not presentation.neutral:
             return value.render(presentation)
@@ -134,13 +141,11 @@ def _present(value: Any, presentation: Presentation) -> Any:
 
 
 def _restore(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_restore(item) for item in value]
     if not isinstance(value, dict):
-        return value
-    if value.keys() == {"value", "unit"}:
+        return [_restore(item) for item in value] if isinstance(value, list) else value
+    if len(value) == 2 and "value" in value and "unit" in value:
         return Quantity.of(value["value"], value["unit"])
-    if value.keys() == {"template", "slots"}:
+    if len(value) == 2 and "template" in value and "slots" in value:
         return Text(value["template"], {key: _restore(v) for key, v in value["slots"].items()})
     return {key: _restore(item) for key, item in value.items()}
 

@@ -27,7 +27,7 @@ class WallSheathing(Sheathing):
     field_spacing: Size | None = sparse(description="On inner studs. The default is 12 in.")
     blocked: bool = Field(True, description="Whether every panel edge is nailed to framing.")
     hold_downs_inside: bool | None = sparse(
-        description="Of the end posts. SDPWS-2021 then takes 8 % from 10d nails. A building presumes so."
+        description="SDPWS-2021 then takes 8 % from 10d nails. A building presumes so."
     )
 
 

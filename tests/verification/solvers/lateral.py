@@ -22,15 +22,26 @@ def rectangle(x, y):
 
 @solves("lateral.flexible")
 def flexible(api, given):
-    lines = [{"id": str(x), "at": [x, 0], "angle": "90 deg", "stiffness": "1 kN/mm"} for x in inner(given["lines"])]
-    cross = [{"id": f"y{y}", "at": [0, y], "angle": "0 deg", "stiffness": "1 kN/mm"} for y in (0, 6000)]
+    lines = [
+        {"id": str(x), "at": [x, 0], "angle": "90 deg", "stiffness": "1 kN/mm"}
+        for x in inner(given["lines"])
+    ]
+    cross = [
+        {"id": f"y{y}", "at": [0, y], "angle": "0 deg", "stiffness": "1 kN/mm"} for y in (0, 6000)
+    ]
     body = {
         "plan_unit": "mm",
         "distribution": "flexible",
         "outline": rectangle(inner(given["loads"][-1]["to"]), 6000),
         "direction": "y",
-        "line_loads": [{"start": inner(load["from"]), "end": inner(load["to"]), "line_load": load["line_load"]} for load in given["loads"]],
-        "point_loads": [{"at": inner(load["at"]), "force": load["force"]} for load in given["offset_wall_forces"]],
+        "line_loads": [
+            {"start": inner(load["from"]), "end": inner(load["to"]), "line_load": load["line_load"]}
+            for load in given["loads"]
+        ],
+        "point_loads": [
+            {"at": inner(load["at"]), "force": load["force"]}
+            for load in given["offset_wall_forces"]
+        ],
         "walls": lines + cross,
     }
     return {"V_lines": [wall["shear"] for wall in api.post(ROUTE, body)["walls"][:-2]]}
@@ -47,7 +58,10 @@ def rigid(api, given):
         "mass_centre": inner(given["mass_centre"]),
         "direction": given["direction"].lower(),
         "shear": given["V"],
-        "walls": [{"id": str(n), "at": inner([w["x"], w["y"]]), "angle": w["angle"], "stiffness": w["k"]} for n, w in enumerate(given["walls"])],
+        "walls": [
+            {"id": str(n), "at": inner([w["x"], w["y"]]), "angle": w["angle"], "stiffness": w["k"]}
+            for n, w in enumerate(given["walls"])
+        ],
     }
     answer = api.post(ROUTE, body)
     return {
@@ -64,20 +78,36 @@ def segment(length, height):
 
 
 def load_dependent(given):
-    at, angle, length = (np.array([inner([w[key] for key in keys]) for w in given["walls"]]) for keys in (("x", "y"), ("angle",), ("length",)))
+    at, angle, length = (
+        np.array([inner([w[key] for key in keys]) for w in given["walls"]])
+        for keys in (("x", "y"), ("angle",), ("length",))
+    )
     segments = [segment(b, inner(given["height"])) for b in length[:, 0]]
     EA, k_anchor = inner(given["E"]) * inner(given["A"]), inner(given["k_anchor"])
     linear = np.array([sum(flexibility(s, EA, 0, k_anchor, s.length)) for s in segments])
-    panels = NailedPanels(SlipLaw.of(given["nail"], given["grade"], False), inner(given["Gv_tv"]), inner(given["edge_spacing"]), 1)
+    panels = NailedPanels(
+        SlipLaw.of(given["nail"], given["grade"], False),
+        inner(given["Gv_tv"]),
+        inner(given["edge_spacing"]),
+        1,
+    )
 
     def secant(level, shears):
         V = np.maximum(np.abs(shears), 1)
-        return np.stack([1 / (linear[n] + panels.deflection(s, V[:, n]) / V[:, n]) for n, s in enumerate(segments)], axis=1)
+        return np.stack(
+            [
+                1 / (linear[n] + panels.deflection(s, V[:, n]) / V[:, n])
+                for n, s in enumerate(segments)
+            ],
+            axis=1,
+        )
 
     push = Blocks.points(np.array(inner(given["mass_centre"])[:1]), np.array([[inner(given["V"])]]))
     none = Blocks.points(np.zeros(0), np.zeros((0, 1)))
     floor = Floor(at, angle[:, 0], length[:, 0], at.min(axis=0), at.max(axis=0), (none, push))
-    shares = Structure([floor], Torsion({}, np.zeros((2, 1))), False, True).share([1 / linear], secant)
+    shares = Structure([floor], Torsion({}, np.zeros((2, 1))), False, True).share(
+        [1 / linear], secant
+    )
     V = shares.shears[0][0, :, 0]
     return {"V_walls": list(V), "wall_deflections": list(V / shares.stiffness[0][0, :, 0])}
 
@@ -87,14 +117,36 @@ def building(api, given):
     """The case takes d = b, which a building never does, so its walls go straight to the models."""
     given = numbers(given)
     (X, Y), heights = inner(given["plan"]), np.array(inner(given["storey_heights"]))
-    ends = np.array([inner([w["x1"], w["y1"], w["x2"], w["y2"]]) for w in given["walls"]]).reshape(-1, 2, 2)
+    ends = np.array([inner([w["x1"], w["y1"], w["x2"], w["y2"]]) for w in given["walls"]]).reshape(
+        -1, 2, 2
+    )
     run = ends[:, 1] - ends[:, 0]
-    length, angle, weight = np.hypot(*run.T), np.arctan2(run[:, 1], run[:, 0]), inner(given["wall_weight"])
+    length, angle, weight = (
+        np.hypot(*run.T),
+        np.arctan2(run[:, 1], run[:, 0]),
+        inner(given["wall_weight"]),
+    )
     wall_heights = [heights[level : level + 2].sum() / 2 for level in range(2)]
-    masses = [np.append(dead * X * Y, weight * length * h) for dead, h in zip(inner(given["level_dead_loads"]), wall_heights, strict=True)]
-    site = {"code": "asce7-16", "S1": 0.5, "TL": "8 s", **{name: given[name] for name in ("SDS", "SD1", "R", "Ie")}}
-    levels = [{"elevation": f"{z} mm", "weight": f"{mass.sum()} N"} for z, mass in zip(heights.cumsum(), masses, strict=True)]
-    F = inner([level["force"] for level in api.post("/v1/loads/seismic", {**site, "levels": levels})["levels"]])
+    masses = [
+        np.append(dead * X * Y, weight * length * h)
+        for dead, h in zip(inner(given["level_dead_loads"]), wall_heights, strict=True)
+    ]
+    site = {
+        "code": "asce7-16",
+        "S1": 0.5,
+        "TL": "8 s",
+        **{name: given[name] for name in ("SDS", "SD1", "R", "Ie")},
+    }
+    levels = [
+        {"elevation": f"{z} mm", "weight": f"{mass.sum()} N"}
+        for z, mass in zip(heights.cumsum(), masses, strict=True)
+    ]
+    F = inner(
+        [
+            level["force"]
+            for level in api.post("/v1/loads/seismic", {**site, "levels": levels})["levels"]
+        ]
+    )
     extents = np.concatenate([[[[0, 0], [X, Y]]], ends])
     floors = [
         Floor(
@@ -103,16 +155,31 @@ def building(api, given):
             length,
             np.zeros(2),
             np.array([X, Y]),
-            tuple(Blocks(*extents[:, :, 1 - axis].T, np.outer(mass / mass.sum() * force, np.eye(2)[axis])) for axis in (0, 1)),
+            tuple(
+                Blocks(
+                    *extents[:, :, 1 - axis].T, np.outer(mass / mass.sum() * force, np.eye(2)[axis])
+                )
+                for axis in (0, 1)
+            ),
         )
         for mass, force in zip(masses, F, strict=True)
     ]
     k, capacity = [], []
     for level, h in enumerate(heights):
-        answers = [api.post("/v1/analysis/shear-walls", lone_wall(given, level, wall, b, h)) for wall, b in zip(given["walls"], length, strict=True)]
+        answers = [
+            api.post("/v1/analysis/shear-walls", lone_wall(given, level, wall, b, h))
+            for wall, b in zip(given["walls"], length, strict=True)
+        ]
         k.append(np.array([inner(answer["values"]["stiffness"]) for answer in answers]))
-        capacity.append(np.array([inner(by_id(answer["checks"])["shear"]["capacity"]) for answer in answers]))
-    structure = Structure(floors, Torsion({0: 0, 1: 1}, 0.05 * np.array([[Y, Y], [X, X]]), amplify_irregular=True), True, True)
+        capacity.append(
+            np.array([inner(by_id(answer["checks"])["shear"]["capacity"]) for answer in answers])
+        )
+    structure = Structure(
+        floors,
+        Torsion({0: 0, 1: 1}, 0.05 * np.array([[Y, Y], [X, X]]), amplify_irregular=True),
+        True,
+        True,
+    )
     shares, factor, Cd = structure.share(k), 0.7 * given["rho"], given["Cd"] / given["Ie"]
     centres = np.array([mass @ extents.mean(axis=1) / mass.sum() for mass in masses])
     found = {
@@ -120,13 +187,20 @@ def building(api, given):
         "mass_centre_x": list(centres[:, 0]),
         "mass_centre_y": list(centres[:, 1]),
         "F": F,
-        "rigidity_centre_storey_1": list(structure.decks[0].centre_of_rigidity(k[0][:, None])[:, 0]),
+        "rigidity_centre_storey_1": list(
+            structure.decks[0].centre_of_rigidity(k[0][:, None])[:, 0]
+        ),
     }
     for axis, name in enumerate("XY"):
         found[f"irregularity_ratio_{name}"] = shares.irregularity[:, axis].max()
         found[f"Ax_{name}"] = list(shares.amplification[:, axis])
-        found[f"drift_rigid_{name}"] = [Cd * np.abs(structure.decks[n].edge_movements(shares.moved[n][:, :, axis], axis)).max() for n in (0, 1)]
-        found[f"drift_flexible_{name}"] = [Cd * structure.flexible_drifts(shares, n, axis, axis).max() for n in (0, 1)]
+        found[f"drift_rigid_{name}"] = [
+            Cd * np.abs(structure.decks[n].edge_movements(shares.moved[n][:, :, axis], axis)).max()
+            for n in (0, 1)
+        ]
+        found[f"drift_flexible_{name}"] = [
+            Cd * structure.flexible_drifts(shares, n, axis, axis).max() for n in (0, 1)
+        ]
     for n, V in enumerate(shares.shears):
         M = sum(shares.shears[above] * heights[above] for above in range(n, 2))
         relief = (0.6 - 0.14 * given["SDS"]) * weight * heights[n:].sum() * length / 2
@@ -147,9 +221,20 @@ def lone_wall(given, level, wall, length, height):
         "length": f"{length} mm",
         "height": f"{height} mm",
         "lever": f"{length} mm",
-        "sheathing": {**panels, "thickness": f"{given['thickness_in']} in", "edge_spacing": wall["edge_spacing"][level]},
-        "studs": {"material": {"specific_gravity": given["G"], "e": given["E"]}, "section": {"b": "38 mm", "d": "140 mm"}, "spacing": "400 mm"},
+        "sheathing": {
+            **panels,
+            "thickness": f"{given['thickness_in']} in",
+            "edge_spacing": wall["edge_spacing"][level],
+        },
+        "studs": {
+            "material": {"specific_gravity": given["G"], "e": given["E"]},
+            "section": {"b": "38 mm", "d": "140 mm"},
+            "spacing": "400 mm",
+        },
         "end_posts": {"b": "100 mm", "d": f"{inner(given['A']) / 100} mm"},
-        "hold_down": {"allowable": f"{inner(given['k_anchor'][level]) * 10} N", "deflection": "10 mm"},
+        "hold_down": {
+            "allowable": f"{inner(given['k_anchor'][level]) * 10} N",
+            "deflection": "10 mm",
+        },
         "forces": [{"id": "1", "action": "seismic", "shear": "1 kN"}],
     }

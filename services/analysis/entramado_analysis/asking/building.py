@@ -20,8 +20,10 @@ from entramado_analysis.building.designer import Designer
 from entramado_analysis.building.pieces import Piece
 from entramado_analysis.building.reading import read_plan
 from entramado_analysis.building.structure import erect
+from entramado_analysis.clt import codes as clt_codes
 from entramado_analysis.diaphragms.lone import FRAMING_DEPTH
 from entramado_analysis.panels import codes
+from entramado_analysis.routes.clt import resolve_clt, want_clt
 
 
 async def design_building(building: Building, loads: BuildingLoads, call: Call) -> BuildingDesign:
@@ -67,7 +69,15 @@ def _panel_code(building: Building, loads: BuildingLoads) -> codes.PanelCode:
 
 async def _build_ups(building: Building, loads: BuildingLoads, call: Call) -> BuildUps:
     code, stock = _panel_code(building, loads), order_materials(building)
+    slabs = {name: deck.clt for name, deck in used_deck_types(building).items() if deck.clt}
+    for name, slab in slabs.items():
+        want_clt(stock, slab, "deck_types", name, "clt")
     await stock.fetch(call)
+    clt_code = clt_codes.companion(building.design.code, code.level)
+    clt = {
+        name: await resolve_clt(call, stock, slab, clt_code, "deck_types", name, "clt")
+        for name, slab in slabs.items()
+    }
     orders = {
         ("wall_types", name): NailOrder(
             wall.sheathing, wall.studs.material, FRAMING_DEPTH, ("wall_types", name, "sheathing")
@@ -87,4 +97,4 @@ async def _build_ups(building: Building, loads: BuildingLoads, call: Call) -> Bu
     nails = await fetch_nails(
         call, code, building.design.wall_options, list(orders.values()), ("design", "wall_options")
     )
-    return BuildUps(building, code, stock, dict(zip(orders, nails, strict=True)))
+    return BuildUps(building, code, stock, dict(zip(orders, nails, strict=True)), clt)

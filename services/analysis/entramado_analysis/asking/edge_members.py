@@ -23,7 +23,8 @@ def lacking(timber: Timber, *more: str) -> list[str]:
 
 def unchecked(forces: Sequence[AxialPair], needs: Sequence[str]) -> Text:
     return tr(
-        "They must carry {tension} in tension and {compression} in compression. Their check needs: {needs}.",
+        "They must carry {tension} in tension and {compression} in compression. Their check "
+        "needs: {needs}.",
         tension=FORCE(max(pair.tension for pair in forces)),
         compression=FORCE(max(pair.compression for pair in forces)),
         needs=list(needs),

@@ -102,7 +102,8 @@ def _nail(options: PanelOptions, sheathing: Sheathing, worked: Answer | None) ->
     notes.warn(
         "panel_density_assumed",
         tr(
-            "The nails are worked out for a panel of {density}, in service class {service_class}. Give `nail_strength` to use your own.",
+            "The nails are worked out for a panel of {density}, in service class {service_class}. "
+            "Give `nail_strength` to use your own.",
             density=DENSITY(_PANEL_DENSITY),
             service_class=options.service_class or 2,
         ),

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from entramado.errors import InvalidInput, Place, inside
 from entramado.i18n import tr
 from entramado.numeric import within
-from entramado.results import NotPermitted
+from entramado.results import Answer, NotPermitted
 from entramado.schemas.building import Building, DeckType, Framing, SpacedFraming, WallType
-from entramado.schemas.materials import Section
+from entramado.schemas.materials import Material, Section, Timber
 from entramado.stock import Stock
 from entramado.units.kinds import SIZE
+from entramado.units.symbols import KGF, METRE
+from entramado_analysis.clt.deck import CltBuildUp
 from entramado_analysis.panels.codes import PanelCode
 from entramado_analysis.panels.nails import Nail
 from entramado_analysis.walls.anchorage import want_hold_down
@@ -21,6 +23,9 @@ from entramado_analysis.walls.nailing import Nailing
 NAILING_FACE = 38.0
 _LEAST_POST = 88.9  # Across the wall, for any catalogue hold-down.
 _LEAST_SPACING = 100.0
+_WATER = 1000 * KGF / METRE**3
+_LIGHTEST = 0.35  # Specific gravity: no structural grade here admits less.
+SLAB_STRIP = 1000.0
 
 
 def used_wall_types(building: Building) -> dict[str, WallType]:
@@ -39,18 +44,26 @@ def used_deck_types(building: Building) -> dict[str, DeckType]:
     }
 
 
+def check_deck_type(name: str, deck: DeckType) -> None:
+    with inside("deck_types", name):
+        if sum(map(bool, (deck.joists, deck.trusses, deck.clt))) != 1:
+            raise InvalidInput(
+                tr("A deck needs either `joists`, `trusses` or `clt`. Give one."), "joists"
+            )
+        if deck.clt and deck.sheathing:
+            raise InvalidInput(tr("A CLT deck is its own diaphragm. Remove this."), "sheathing")
+        if deck.clt and not deck.chords:
+            raise InvalidInput(
+                tr("A CLT deck needs the material of its `chords`. Add them."), "chords"
+            )
+        if not deck.clt and not deck.sheathing:
+            raise InvalidInput(
+                tr("A deck needs its `sheathing`, which makes it a diaphragm. Add it."), "sheathing"
+            )
+
+
 def deck_framing(name: str, deck: DeckType) -> tuple[SpacedFraming, Place]:
-    if bool(deck.joists) == bool(deck.trusses):
-        raise InvalidInput(
-            tr("A deck needs either `joists` or `trusses`. Give one."), "deck_types", name, "joists"
-        )
-    if not deck.sheathing:
-        raise InvalidInput(
-            tr("A deck needs its `sheathing`, which makes it a diaphragm. Add it."),
-            "deck_types",
-            name,
-            "sheathing",
-        )
+    """Of a deck that is not of CLT."""
     framing = deck.joists or deck.trusses
     assert framing
     return framing, ("deck_types", name, "joists" if deck.joists else "trusses")
@@ -66,7 +79,11 @@ def order_materials(building: Building) -> Stock:
         if wall.assembly:
             stock.want("assemblies", wall.assembly, *place, "assembly")
     for name, deck in used_deck_types(building).items():
-        framings += [deck_framing(name, deck), (deck.chords, ("deck_types", name, "chords"))]
+        check_deck_type(name, deck)
+        framings += [
+            (getattr(deck, part), ("deck_types", name, part))
+            for part in ("joists", "trusses", "chords")
+        ]
     for level, storey in enumerate(building.storeys):
         framings += [(beam, ("storeys", level, "beams", i)) for i, beam in enumerate(storey.beams)]
         framings += [(post, ("storeys", level, "posts", i)) for i, post in enumerate(storey.posts)]
@@ -101,11 +118,28 @@ class BuildUps:
     code: PanelCode
     stock: Stock
     nails: dict[tuple[str, str], Nail | None]  # By `wall_types` or `deck_types`, and name.
+    clt: dict[str, CltBuildUp]
+    notes: Answer = field(default_factory=Answer)
+
+    def nailed_timber(self, material: Material) -> Timber:
+        """The SDPWS tables go by specific gravity, which the grades of some codes do not state."""
+        timber = self.stock.timber(material)
+        if timber.specific_gravity:
+            return timber
+        gravity = round(timber.density / _WATER / 1.19, 2) if timber.density else _LIGHTEST
+        reason = tr(
+            "“{id}” states no specific gravity. {G} is taken for its nails and anchors, which "
+            "errs low. Give its own.",
+            id=timber.id,
+            G=gravity,
+        )
+        self.notes.warn("specific_gravity_assumed", reason)
+        return timber.model_copy(update={"specific_gravity": gravity})
 
     def offered(
         self, framing: Framing, place: Place, least_b: float = 0, least_d: float = 0
     ) -> str | list[Section] | None:
-        """What "auto" may pick from: the catalogue, less what is too small to be nailed or anchored."""
+        """What "auto" may pick from: the catalogue, less what is too small to nail or anchor."""
         if framing.section != "auto":
             return None
         sections = self.catalogue(framing, place)
@@ -138,13 +172,15 @@ class BuildUps:
             if wall.studs.section == "auto"
             else wall.studs.section
         )
-        timber, nail = self.stock.timber(wall.studs.material), self.nails.get(("wall_types", name))
+        timber, nail = self.nailed_timber(wall.studs.material), self.nails.get(("wall_types", name))
         sheathing = wall.sheathing
         if sheathing and sheathing.hold_downs_inside is None:
             sheathing = sheathing.model_copy(update={"hold_downs_inside": True})
         with within_type("wall_types", name):
             return nailings(
-                self.code, sheathing, wall.assembly,
+                self.code,
+                sheathing,
+                wall.assembly,
                 timber,
                 stud,
                 wall.studs.spacing,

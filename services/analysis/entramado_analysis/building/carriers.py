@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from entramado.i18n import Text, tr
 from entramado.numeric import Array
@@ -169,12 +170,12 @@ class Framework:
             [*lines, *(shapely.Point(column.plan.at) for column in self.columns)]
         )
 
-    def near(self, shape: shapely.Geometry, reach: float = REACH) -> list[Carrier]:
+    def near(self, shape: BaseGeometry, reach: float = REACH) -> list[Carrier]:
         found, count = np.sort(self._index.query(shape, "dwithin", reach + 1e-3)), len(self.lines)
         return [self.lines[i] if i < count else self.columns[i - count] for i in found]
 
     def under(self, point: Array, along: Line | None = None) -> Carrier | None:
-        """What bears a point: a post, else what runs the same way, else the nearest; walls first."""
+        """What bears a point: a post, else what runs the same way, else the nearest."""
 
         def rank(carrier: Carrier) -> tuple[bool, bool, float, bool]:
             if isinstance(carrier, Column):

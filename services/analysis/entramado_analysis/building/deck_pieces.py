@@ -6,7 +6,7 @@ from math import cos
 
 import numpy as np
 
-from entramado.errors import inside
+from entramado.errors import Place, inside
 from entramado.numeric import Array, within
 from entramado.schemas.building import Framing
 from entramado.schemas.materials import Section
@@ -190,16 +190,16 @@ def _intensity(span: Span[Carrier], start: float, end: float) -> Array:
     ) / max(end - start, 1.0)
 
 
-def chords(skeleton: Skeleton, deck: JoistedDeck, forces: Array, joist: Section) -> Piece:
+def chords(skeleton: Skeleton, deck: JoistedDeck, forces: Array, joist: Section | None) -> Piece:
     """One section for the chords and the collectors. Each carries its force in both senses."""
     kind, name = deck.plan.type, deck.plan.model.type
-    framing, place = deck_framing(name, kind)
-    own = kind.chords or Framing(material=framing.material, sections=framing.sections)
-    place = ("deck_types", name, "chords") if kind.chords else place
-    if kind.chords or skeleton.build_ups.has_catalogue(own):
-        offered = skeleton.build_ups.offered(own, place, NAILING_FACE, SEAT)
-    else:
-        offered = [joist.model_copy(update={"plies": plies}) for plies in range(1, 5)]
+    place: Place = ("deck_types", name, "chords")
+    if not (own := kind.chords):
+        framing, place = deck_framing(name, kind)
+        own = Framing(material=framing.material, sections=framing.sections)
+    if joist and not kind.chords and not skeleton.build_ups.has_catalogue(own):
+        own.sections = [joist.model_copy(update={"plies": plies}) for plies in range(1, 5)]
+    offered = skeleton.build_ups.offered(own, place, NAILING_FACE, SEAT)
     rows = deck.cases.critical(np.concatenate([forces, -forces]))
     entry = ScheduledMember(
         **described(own, place, _group(deck, "chords"), sections=offered),
@@ -256,7 +256,7 @@ def post(skeleton: Skeleton, level: int, index: int, column: Column) -> Piece:
     return Piece(entry, column, "", "post", 1, None, list(rows))
 
 
-def nailed_section(skeleton: Skeleton, deck: JoistedDeck, pieces: list[Piece]) -> Section:
+def nailed_section(deck: JoistedDeck, pieces: list[Piece]) -> Section:
     """What the sheathing is nailed to. A deck that found no support has no piece to show it."""
     for piece in pieces:
         if piece.name in ("joists", "rafters", "truss_top"):

@@ -14,6 +14,7 @@ from entramado_analysis.building import deck_pieces, demands, summary, wall_piec
 from entramado_analysis.building.build_ups import within_type
 from entramado_analysis.building.carriers import Column
 from entramado_analysis.building.deck_design import DeckDesigner, level_forces
+from entramado_analysis.building.deck_kinds import FramedDeck, SlabDeck
 from entramado_analysis.building.deck_pieces import RoofTruss
 from entramado_analysis.building.joists import JoistedDeck
 from entramado_analysis.building.lateral_system import Forces, LateralSystem
@@ -62,7 +63,7 @@ class Designer:
         )
 
     def take(self, pieces: Sequence[Piece], results: ScheduleResults) -> None:
-        """Keep the results. They replace any earlier ones for the same pieces of the same owners."""
+        """Keep the results. They replace any earlier ones for the same pieces."""
         self.notes.absorb(results.notes)
         for result in (*results.members, *results.beams):
             pieces[int(result.id)].result = result
@@ -78,7 +79,7 @@ class Designer:
             if deck.plan.type.trusses:
                 self.trusses[deck] = list(deck_pieces.trusses(self.skeleton, deck))
                 pieces += [piece for truss in self.trusses[deck] for piece in truss.pieces]
-            else:
+            elif deck.plan.type.joists:
                 pieces += deck_pieces.joists(self.skeleton, deck)
         return pieces
 
@@ -138,11 +139,23 @@ class Designer:
             ]
             in_plane = level_forces(skeleton, self.forces.shares, level)
             for deck in skeleton.decks[level]:
-                joist = deck_pieces.nailed_section(skeleton, deck, self.pieces[deck])
-                designer = self.decks[deck] = DeckDesigner(
-                    skeleton, self.forces.shares, deck, in_plane, joist, self.trace
+                common = (skeleton, self.forces.shares, deck, in_plane, self.trace)
+                if deck.plan.type.clt:
+                    self.decks[deck] = SlabDeck(
+                        *common, skeleton.build_ups.clt[deck.plan.model.type]
+                    )
+                else:
+                    self.decks[deck] = FramedDeck(
+                        *common, deck_pieces.nailed_section(deck, self.pieces[deck])
+                    )
+                pieces.append(
+                    deck_pieces.chords(
+                        skeleton,
+                        deck,
+                        self.decks[deck].edge_forces(),
+                        self.decks[deck].answer.joists,
+                    )
                 )
-                pieces.append(deck_pieces.chords(skeleton, deck, designer.edge_forces(), joist))
         return pieces
 
     def assemble(self) -> tuple[BuildingDesign, DetailsRequest]:
@@ -184,6 +197,15 @@ class Designer:
 
     def finish(self, design: BuildingDesign, details: Details) -> BuildingDesign:
         design.joints, design.foundations = details.joints, details.foundations
+        walls = {wall.id: wall for wall in design.storeys[0].walls}
+        for part in details.foundations:
+            if (
+                part.kind == "sill_bolts"
+                and "spacing" in part.values
+                and (wall := walls[part.element]).sill_bolt_spacing
+            ):
+                # The concrete may need them closer than the sill does.
+                wall.sill_bolt_spacing = min(wall.sill_bolt_spacing, part.values["spacing"].value)
         for pieces in self.pieces.values():
             self.bill.pieces(pieces)
         for item in (
@@ -220,6 +242,7 @@ class Designer:
             designer, chords = self.decks[deck], self.pieces[deck][-1].result
             designer.note_deflection((chords.modulus or 0) * chords.section.area)
             for truss in self.trusses[deck]:
+                assert isinstance(designer, FramedDeck)
                 designer.check_truss(truss)
             members += summary.members_of(self.skeleton, designer.answer, self.pieces[deck])
             joints += demands.deck_joints(
@@ -265,5 +288,8 @@ class Designer:
             member.values = {**member.values, "uplift": FORCE(uplift)}
             member.skip(
                 "post_anchorage",
-                tr("Some posts are lifted. Their caps and bases must hold each post's `uplift`."),
+                tr(
+                    "Some posts are lifted. Their caps and bases must hold the uplift that each "
+                    "post lists."
+                ),
             )

@@ -109,12 +109,14 @@ def check_drift(
         limit = sheet.given("r", rule.limits.along(direction)[level])
         sheet.given("h", height, LENGTH)
         most = sheet.let("Δ_a", tr("Allowed drift"), "r · h", limit * height, rule.clause, SIZE)
+        sheet.let("u", tr("Utilization"), "Δ / Δ_a", drift / most, rule.clause)
         check = Check.compare(
             rule.id, rule.title, rule.clause, SIZE, drift, most, combination=f"E{direction}"
         )
         if check.verdict == "fail":
             check.message = tr(
-                "The storey is too flexible along {axis}. Add or lengthen walls, or stiffen their nailing and hold-downs.",
+                "The storey is too flexible along {axis}. Add or lengthen walls, or stiffen their "
+                "nailing and hold-downs.",
                 axis=direction,
             )
         answer.conclude([check])
@@ -136,7 +138,8 @@ def check_torsion(
     answer.values["eccentricity_ratio"] = ratio = round(float(ratio), 9)
     if rule.limit is not None:
         reason = tr(
-            "The static eccentricity is {ratio} of the plan's size, and may be {most}. Balance the walls.",
+            "The static eccentricity is {ratio} of the plan's size, and may be {most}. Balance "
+            "the walls.",
             ratio=ratio,
             most=rule.limit,
         )
@@ -147,7 +150,8 @@ def check_torsion(
         answer.warn(
             "regularity_doubtful",
             tr(
-                "The static eccentricity is {ratio} of the plan's size, over the {most} that the declared regularity allows. Review it.",
+                "The static eccentricity is {ratio} of the plan's size, over the {most} that the "
+                "declared regularity allows. Review it.",
                 ratio=ratio,
                 most=rule.regular_up_to,
             ),

@@ -1,11 +1,13 @@
 """The model's elements in mm, in the building's own axes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import cos, tan
 
 import numpy as np
-from shapely import Geometry, Polygon
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from entramado.numeric import Array
 from entramado.schemas.building import Beam, Deck, DeckType, Opening, Post, Storey, Wall, WallType
@@ -40,6 +42,10 @@ class Line:
 
     def is_parallel(self, other: "Line") -> bool:
         return abs(float(self.normal @ other.direction)) < 0.1
+
+
+def line_strings(lines: Sequence[Line]) -> Array:
+    return np.array([LineString([line.start, line.end]) for line in lines], dtype=object)
 
 
 @dataclass(eq=False)
@@ -108,7 +114,7 @@ class PlanDeck:
     area: Polygon
     span: Array  # The direction of its joists.
     roof: Roof | None = None
-    open_to_sky: Geometry = field(default_factory=Polygon)
+    open_to_sky: BaseGeometry = field(default_factory=Polygon)
 
     @property
     def dead_on_plan(self) -> float:
@@ -139,7 +145,7 @@ class PlanStorey:
     decks: list[PlanDeck]
     beams: list[PlanBeam]
     posts: list[PlanPost]
-    deck_area: Geometry  # All its decks as one.
+    deck_area: BaseGeometry  # All its decks as one.
 
     @property
     def id(self) -> str:

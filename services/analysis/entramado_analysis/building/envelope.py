@@ -2,39 +2,42 @@
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from entramado.numeric import Array
-from entramado_analysis.building.elements import REACH, PlanStorey, PlanWall
+from entramado_analysis.building.elements import REACH, PlanStorey, PlanWall, line_strings
 from entramado_analysis.plan import LARGEST_PLAN
 
 _PAST_THE_EAVES = 1300.0
 
 
 def describe(storeys: list[PlanStorey]) -> None:
-    cover: Geometry = Polygon()
-    upper_walls: Geometry = Polygon()
+    cover: BaseGeometry = Polygon()
+    upper_walls: BaseGeometry = Polygon()
     for storey in reversed(storeys):
         roofs = shapely.union_all([deck.area for deck in storey.decks if deck.roof])
         for deck in storey.decks:
             deck.open_to_sky = deck.area.difference(cover if deck.roof else cover.union(roofs))
         cover = cover.union(storey.deck_area.buffer(REACH, join_style="mitre"))
         if storey.walls:
-            lines = shapely.linestrings([(wall.start, wall.end) for wall in storey.walls])
+            lines = line_strings(storey.walls)
             _find_exterior(storey.walls, lines, cover)
             for wall, held in zip(
-                storey.walls, shapely.dwithin(lines, storey.deck_area, 2 * REACH), strict=True
+                storey.walls,
+                np.asarray(shapely.dwithin(lines, storey.deck_area, 2 * REACH)),
+                strict=True,
             ):
                 wall.under_deck = bool(held)
             _raise_gables(storey, upper_walls)
-            upper_walls = shapely.multilinestrings(lines)
+            upper_walls = shapely.MultiLineString(list(lines))
         for post in storey.posts:
             post.height += float(
                 _rise(storey, post.at[None])[0] * ~_has_ceiling(storey, post.at[None])[0]
             )
 
 
-def _find_exterior(walls: list[PlanWall], lines: Array, cover: Geometry) -> None:
+def _find_exterior(walls: list[PlanWall], lines: Array, cover: BaseGeometry) -> None:
     """A face is outside where no other wall stands before it, or no deck lies over it."""
     starts = np.array(
         [[wall.point(wall.length * share) for share in (0.1, 0.3, 0.5, 0.7, 0.9)] for wall in walls]
@@ -56,7 +59,7 @@ def _find_exterior(walls: list[PlanWall], lines: Array, cover: Geometry) -> None
             wall.outward = wall.normal if left else -wall.normal
 
 
-def _filled(cover: Geometry) -> Geometry:
+def _filled(cover: BaseGeometry) -> BaseGeometry:
     """A hole under 10 m² is a skylight or a shaft. A larger one is a courtyard."""
     parts = shapely.get_parts(cover)
     return shapely.union_all(
@@ -82,7 +85,7 @@ def _has_ceiling(storey: PlanStorey, points: Array) -> Array:
     return np.asarray(shapely.dwithin(ceiling, shapely.points(points), REACH))
 
 
-def _raise_gables(storey: PlanStorey, upper_walls: Geometry) -> None:
+def _raise_gables(storey: PlanStorey, upper_walls: BaseGeometry) -> None:
     if not any(deck.roof for deck in storey.decks):
         return
     edges = np.array([wall.strip_edges for wall in storey.walls])

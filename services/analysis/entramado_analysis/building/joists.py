@@ -209,14 +209,16 @@ class _Scan:
         if not spans:
             where = deck.axes.outward(deck.place(across, (start + end) / 2))
             return tr(
-                "Near ({where}) its joists do not reach two supports. Add a wall or a beam, or turn `span_direction`.",
+                "Near ({where}) its joists do not reach two supports. Add a wall or a beam, or "
+                "turn `span_direction`.",
                 where=where,
             )
         for span in spans:
             if not span.stands:
                 tip = span.start if span.first.at - span.start == span.overhang else span.end
                 return tr(
-                    "Its edge at ({where}) has no support: the joists overhang by {overhang}, more than half their span. Add a wall or a beam.",
+                    "Its edge at ({where}) has no support: the joists overhang by {overhang}, "
+                    "more than half their span. Add a wall or a beam.",
                     where=deck.axes.outward(deck.place(across, tip)),
                     overhang=LENGTH(span.overhang),
                 )
@@ -226,7 +228,8 @@ class _Scan:
                 if span.first.at + REACH < ridge < span.second.at - REACH:
                     where = deck.axes.outward(deck.place(across, ridge))
                     return tr(
-                        "Its ridge at ({where}) has no support. Add a wall or a beam under it, or use `trusses`.",
+                        "Its ridge at ({where}) has no support. Add a wall or a beam under it, or "
+                        "use `trusses`.",
                         where=where,
                     )
         return None

@@ -78,7 +78,7 @@ class LateralSystem:
         self._raised = np.where(
             cases.is_seismic, np.array(loads.shear_factors)[self.levels, None], 1
         )[:, None]
-        self._overstrength = np.where(cases.is_seismic, overstrength, 1)
+        self.overstrength = np.where(cases.is_seismic, overstrength, 1)
         self._arms = np.array(
             [wall.bearing.plan.arm / segment.base_length for wall, segment in self.segments]
         )
@@ -182,7 +182,7 @@ class LateralSystem:
         relief = perforated_relief(
             service.combine(self._line_load)[:, None], v_max, self._pier[:, None, None]
         )
-        tensions = np.maximum(0, -service.combine(pushes * self._overstrength) - held - relief)
+        tensions = np.maximum(0, -service.combine(pushes * self.overstrength) - held - relief)
         return Forces(shares, shears, end_forces, received, own + arriving, pushes, tensions)
 
     def plain_pushes(self, end_forces: Array) -> Array:

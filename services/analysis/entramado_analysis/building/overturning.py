@@ -52,7 +52,7 @@ class Overturning:
         self._firsts = np.cumsum([0, *map(len, found.values())])[:-1]
 
     def received(self, end_forces: Array) -> Array:
-        """By spot, with a last row of zeros, from each segment's end force. Downwards is positive."""
+        """Downwards, by spot and with a last row of zeros, from each segment's end force."""
         received = np.zeros((len(self.spots) + 1, *end_forces.shape[1:]))
         if self.spots:
             received[:-1] = np.add.reduceat(
@@ -73,7 +73,8 @@ class Overturning:
         )
         if carrier is None:
             reason = tr(
-                "The overturning force at ({where}) has nothing but joists under it, or nothing. Put a "
+                "The overturning force at ({where}) has nothing but joists under it, or nothing. "
+                "Put a "
                 "wall, a beam or a post there, or give the wall a type whose method is `none`.",
                 where=self._axes.outward(point),
             )

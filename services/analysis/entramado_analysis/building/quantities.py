@@ -93,6 +93,9 @@ class Bill:
 
     def deck(self, deck: JoistedDeck, design: DeckDesign) -> None:
         plan = deck.plan
+        if plan.type.clt and design.sheathing:
+            area = plan.area.area / cos(plan.roof.slope if plan.roof else 0)
+            self.add(Item(category="panels", description=design.sheathing, amount=PLAN_AREA(area)))
         if (sheathing := plan.type.sheathing) and design.joists and design.boundary_spacing:
             area = plan.area.area / cos(plan.roof.slope if plan.roof else 0)
             self._sheathing(sheathing, area, design.boundary_spacing, deck.spacing)

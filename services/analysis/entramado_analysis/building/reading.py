@@ -23,6 +23,7 @@ from entramado_analysis.building.elements import (
     PlanStorey,
     PlanWall,
     Roof,
+    line_strings,
 )
 from entramado_analysis.plan import LARGEST_PLAN, PLAN_UNITS, sound_polygon
 from entramado_analysis.walls.layout import check_openings, merged
@@ -89,8 +90,8 @@ def read_plan(building: Building) -> Plan:
             faults += error.faults
     if faults:
         raise InvalidInput.of(faults)
-    for storey in storeys:
-        _check_decks(storey)
+    for read in storeys:
+        _check_decks(read)
     envelope.describe(storeys)
     return Plan(building, axes, storeys)
 
@@ -154,7 +155,8 @@ def _line(axes: Axes, start: Point, end: Point) -> Line:
     line = Line(*_near(axes.inward([start, end])))
     if not _SHORTEST <= line.length <= LARGEST_PLAN:
         reason = tr(
-            "From `start` to `end` its length is {length}. Give two different points, and check `plan_unit`.",
+            "From `start` to `end` its length is {length}. Give two different points, and check "
+            "`plan_unit`.",
             length=LENGTH(line.length),
         )
         raise InvalidInput(reason, "end")
@@ -166,7 +168,7 @@ def _check_overlaps(walls: list[PlanWall]) -> None:
     lines = (
         shapely.linestrings([(wall.start, wall.end) for wall in walls]) if walls else np.array([])
     )
-    for first, second in shapely.STRtree(lines).query(lines, "dwithin", 20).T if walls else ():
+    for first, second in shapely.STRtree(lines).query(lines, "dwithin", 20).T:
         one, other = walls[first], walls[second]
         if first < second and abs(one.normal @ other.direction) < 0.02:
             shared = abs(one.position(other.start) - one.position(other.end))
@@ -212,13 +214,8 @@ def _read_roof(deck: PlanDeck, slope: float, axes: Axes, supports: list[Line]) -
         along = corners @ deck.span
         middle = deck.span * (along.min() + along.max()) / 2
         ridge = Line(middle, middle + METRE * np.array([-deck.span[1], deck.span[0]]))
-    if supports:
-        lines = shapely.linestrings([(line.start, line.end) for line in supports])
-        under = shapely.get_coordinates(
-            shapely.intersection(lines, deck.area.buffer(REACH, join_style="mitre"))
-        )
-    else:
-        under = np.zeros((0, 2))
+    covered = deck.area.buffer(REACH, join_style="mitre")
+    under = shapely.get_coordinates(shapely.intersection(line_strings(supports), covered))
     reach = [
         np.abs((points - ridge.start) @ ridge.normal).max(initial=0) for points in (under, corners)
     ]
@@ -232,11 +229,13 @@ def _read_roof(deck: PlanDeck, slope: float, axes: Axes, supports: list[Line]) -
 def _check_decks(storey: PlanStorey) -> None:
     if not storey.decks:
         reason = tr(
-            "The storey has no deck on top of it, so nothing ties its walls together. Add its floor or roof."
+            "The storey has no deck on top of it, so nothing ties its walls together. Add its "
+            "floor or roof."
         )
     elif shapely.get_num_geometries(storey.deck_area) > 1:
         reason = tr(
-            "The storey's decks do not touch, so they are not one diaphragm. Join them, or design each part as a building."
+            "The storey's decks do not touch, so they are not one diaphragm. Join them, or design "
+            "each part as a building."
         )
     else:
         return

@@ -9,7 +9,12 @@ from entramado.i18n import tr
 from entramado.results import Answer, NotPermitted
 from entramado.schemas.building_loads import BuildingLoads
 from entramado.schemas.materials import Section
-from entramado_analysis.building.build_ups import BuildUps, deck_framing, used_wall_types
+from entramado_analysis.building.build_ups import (
+    SLAB_STRIP,
+    BuildUps,
+    deck_framing,
+    used_wall_types,
+)
 from entramado_analysis.building.carriers import BearingWall, Column, Framework, Girder, broken_path
 from entramado_analysis.building.cases import Cases
 from entramado_analysis.building.elements import REACH, PlanWall
@@ -61,7 +66,9 @@ def erect(plan: Plan, loads: BuildingLoads, build_ups: BuildUps) -> Skeleton:
                     deck,
                     level,
                     index,
-                    deck_framing(deck.model.type, deck.type)[0].spacing,
+                    SLAB_STRIP
+                    if deck.type.clt
+                    else deck_framing(deck.model.type, deck.type)[0].spacing,
                     loads,
                     cases,
                     plan.axes,
@@ -119,7 +126,8 @@ def _wall(
         bearing.faults.append(
             broken_path(
                 tr(
-                    "No deck holds the top of this exterior wall against the wind. Extend a deck to it."
+                    "No deck holds the top of this exterior wall against the wind. Extend a deck "
+                    "to it."
                 )
             )
         )
@@ -129,7 +137,7 @@ def _wall(
         bearing,
         level,
         layout,
-        build_ups.stock.timber(kind.studs.material),
+        build_ups.nailed_timber(kind.studs.material),
         nailings,
         stud,
         plies=plies,
@@ -157,7 +165,8 @@ def _floor(
         ),
         np.array([np.arctan2(line.direction[1], line.direction[0]) for line, _ in segments]),
         np.array([segment.length for _, segment in segments]),
-        *storey.bounds,
+        storey.bounds[0],
+        storey.bounds[1],
         (level_loads(plan, loads, cases, level, 0), level_loads(plan, loads, cases, level, 1)),
     )
     if (stability := RigidDeck(floor).check_stability()).verdict != "pass":

@@ -6,7 +6,7 @@ import numpy as np
 
 from entramado.i18n import Text, tr
 from entramado.numeric import within
-from entramado.results import Answer, Check, Notice, severity
+from entramado.results import Answer, Check, MaterialUsed, Notice, severity
 from entramado.schemas.design import (
     BuildingDesign,
     DeckDesign,
@@ -185,8 +185,17 @@ def conclude(design: BuildingDesign) -> None:
         for part in parts:
             found += placed(prefix, part.checks, part.storey, part.element)
             design.absorb(part)
+    _cite_briefly([*design.joints, *design.foundations])
+    _cite_briefly(e for storey in design.storeys for e in (*storey.walls, *storey.decks))
     design.conclude(found)
     design.checks.sort(key=severity, reverse=True)
+
+
+def _cite_briefly(parts: Iterable[Answer]) -> None:
+    """A material's name and source stand once, in the building's own provenance."""
+    for part in parts:
+        own = part.provenance
+        own.materials = [MaterialUsed(id=used.id, revision=used.revision) for used in own.materials]
 
 
 def begin(skeleton: Skeleton) -> BuildingDesign:
@@ -206,7 +215,13 @@ def begin(skeleton: Skeleton) -> BuildingDesign:
         steps=loads.steps,
     )
     design.cite([building.design.code, building.design.loads])
-    for notes in (loads, loads.seismic.x, loads.seismic.y, skeleton.notes):
+    for notes in (
+        loads,
+        loads.seismic.x,
+        loads.seismic.y,
+        skeleton.notes,
+        skeleton.build_ups.notes,
+    ):
         design.absorb(notes)
     code.qualify(design)
     if code.timber_code != building.design.code:
@@ -225,13 +240,15 @@ def begin(skeleton: Skeleton) -> BuildingDesign:
         )
     if len(building.storeys) > 2:
         reason = tr(
-            "Each storey's drift is its own. The rotation of the walls below it is left out, and from three storeys up can be as large."
+            "Each storey's drift is its own. The rotation of the walls below it is left out, and "
+            "from three storeys up can be as large."
         )
         design.warn("drift_without_rotation", reason)
     design.skip(
         "panel_bending",
         tr(
-            "The sheathing is not checked in bending between its supports, nor its nails against wind suction."
+            "The sheathing is not checked in bending between its supports, nor its nails against "
+            "wind suction."
         ),
     )
     design.skip(
@@ -247,7 +264,8 @@ def _assumptions(skeleton: Skeleton) -> Iterable[tuple[str, Text]]:
         yield (
             "own_axes",
             tr(
-                "Loads act along the building's own axes, which are turned {angle} from those of the plan.",
+                "Loads act along the building's own axes, which are turned {angle} from those of "
+                "the plan.",
                 angle=ANGLE(angle),
             ),
         )
@@ -255,14 +273,16 @@ def _assumptions(skeleton: Skeleton) -> Iterable[tuple[str, Text]]:
         yield (
             "distribution",
             tr(
-                "Each wall and deck takes the worse of the flexible and the rigid model, with every eccentricity."
+                "Each wall and deck takes the worse of the flexible and the rigid model, with "
+                "every eccentricity."
             ),
         )
     elif lateral.flexible:
         yield (
             "distribution",
             tr(
-                "The decks are flexible: each line of walls takes its tributary load, with no torsion."
+                "The decks are flexible: each line of walls takes its tributary load, with no "
+                "torsion."
             ),
         )
     else:
@@ -274,26 +294,30 @@ def _assumptions(skeleton: Skeleton) -> Iterable[tuple[str, Text]]:
         yield (
             "stiffness",
             tr(
-                "Wall stiffness follows the four-term deflection in each load case. It counts on no dead load, slack or crushing."
+                "Wall stiffness follows the four-term deflection in each load case. It counts on "
+                "no dead load, slack or crushing."
             ),
         )
     else:
         yield (
             "stiffness",
             tr(
-                "Wall stiffness is linear, from the three-term deflection. It counts on no dead load, slack or crushing."
+                "Wall stiffness is linear, from the three-term deflection. It counts on no dead "
+                "load, slack or crushing."
             ),
         )
     yield (
         "spans",
         tr(
-            "Joists, rafters and beams are simple spans between all the walls and beams that they cross, and bear on 89 mm."
+            "Joists, rafters and beams are simple spans between all the walls and beams that they "
+            "cross, and bear on 89 mm."
         ),
     )
     yield (
         "blocking",
         tr(
-            "Walls not sheathed on both faces have blocking every {wall}, and joists every {joist}. Chords are held along their length.",
+            "Walls not sheathed on both faces have blocking every {wall}, and joists every "
+            "{joist}. Chords are held along their length.",
             wall=LENGTH(BLOCKING),
             joist=LENGTH(2 * BLOCKING),
         ),
@@ -301,13 +325,15 @@ def _assumptions(skeleton: Skeleton) -> Iterable[tuple[str, Text]]:
     yield (
         "anchorage",
         tr(
-            "Hold-downs and sill bolts are checked under the service combinations. A hold-down sits on the inside face of its post."
+            "Hold-downs and sill bolts are checked under the service combinations. A hold-down "
+            "sits on the inside face of its post."
         ),
     )
     if any(deck.plan.type.trusses for decks in skeleton.decks for deck in decks):
         yield (
             "trusses",
             tr(
-                "Trusses span between their outermost supports. The gables are braced at ceiling level, and blocking carries the roof's shear down to the walls."
+                "Trusses span between their outermost supports. The gables are braced at ceiling "
+                "level, and blocking carries the roof's shear down to the walls."
             ),
         )

@@ -5,6 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from entramado.i18n import tr
 from entramado.numeric import Array
@@ -67,7 +68,8 @@ class Takedown:
             girder.spans = spans_of(0, girder.plan.length, supports)
             if not girder.spans or not all(span.stands for span in girder.spans):
                 reason = tr(
-                    "The beam needs two supports, and may overhang by at most half its span. Add a post, a wall or a beam."
+                    "The beam needs two supports, and may overhang by at most half its span. Add "
+                    "a post, a wall or a beam."
                 )
                 girder.faults.append(broken_path(reason))
             order.add(girder)
@@ -81,7 +83,8 @@ class Takedown:
                 girder.faults.append(
                     broken_path(
                         tr(
-                            "These beams hang on one another in a ring. Put a post under one of them."
+                            "These beams hang on one another in a ring. Put a post under one of "
+                            "them."
                         )
                     )
                 )
@@ -176,9 +179,7 @@ class Takedown:
         self, source: Bearer, level: int, start: Array, end: Array, force: Array
     ) -> None:
         is_point = bool(np.hypot(*(end - start)) < 1)
-        left: shapely.Geometry = (
-            shapely.Point(start) if is_point else shapely.LineString([start, end])
-        )
+        left: BaseGeometry = shapely.Point(start) if is_point else shapely.LineString([start, end])
         whole = left.length
         for deck in self.decks[level - 1]:
             if deck.plan.type.trusses or left.is_empty:

@@ -61,7 +61,8 @@ class WallDesigner:
             self._note_deflection(answer, wall)
         elif wall.nailings:
             reason = tr(
-                "Some walls take no shear: they have no full-height length wide enough, or no deck reaches them. They are listed with the method `none`."
+                "Some walls take no shear: they have no full-height length wide enough, or no "
+                "deck reaches them. They are listed with the method `none`."
             )
             answer.warn("wall_takes_no_shear", reason)
         if wall in self.system.anchorages_of:
@@ -119,7 +120,8 @@ class WallDesigner:
             answer.skip("straps", strength.straps_reason(force))
         if 2 * wall.plies * wall.stud.b > min(segment.length for segment in wall.segments):
             reason = tr(
-                "Its two end posts do not fit in its shortest segment. Lengthen it, or use deeper studs."
+                "Its two end posts do not fit in its shortest segment. Lengthen it, or use deeper "
+                "studs."
             )
             answer.conclude(
                 [
@@ -198,11 +200,18 @@ class WallDesigner:
             max(0, cases.design.combine(forces.pushes[rows]).max())
         )
         if answer.steps is not None and (governing := system.anchorages[rows[own]]).sign:
-            segment = system.segments[governing.segment][1]
-            V = abs(
-                float(cases.service.combine(forces.shears[governing.segment, way])[combination])
+            segment, arm = system.segments[governing.segment][1], wall.bearing.plan.arm
+            factors, lever = (
+                cases.service.matrix[:, combination] * system.overstrength,
+                wall.lever(segment),
             )
-            answer.steps += strength.overturning_steps(segment, V, wall.lever(segment), tension)
+            V = -governing.sign * float(forces.shears[governing.segment, way] @ factors)
+            above = -float(forces.pushes[rows[own], way] @ factors) - V * arm / min(
+                segment.base_length, lever
+            )
+            answer.steps += strength.overturning_steps(
+                segment, V, arm, lever, above, tension, anchor
+            )
 
     def _check_sill(self, answer: WallDesign, wall: ShearWall) -> None:
         """Upstairs the plate is nailed or screwed, and the checks service designs that."""
@@ -255,7 +264,8 @@ class WallDesigner:
             answer.warn(
                 "wall_on_joists",
                 tr(
-                    "Some walls have no wall or beam under them. The deck's joists are designed to carry them."
+                    "Some walls have no wall or beam under them. The deck's joists are designed "
+                    "to carry them."
                 ),
             )
         lifts = [
@@ -268,7 +278,8 @@ class WallDesigner:
             answer.skip(
                 "uplift_ties",
                 tr(
-                    "Wind lifts the roof off some walls. Tie their plates and studs down for each wall's `wind_uplift`."
+                    "Wind lifts the roof off some walls. Tie their plates and studs down for the "
+                    "wind uplift that each wall lists."
                 ),
             )
         landing = [
@@ -279,6 +290,8 @@ class WallDesigner:
         if landing:
             answer.values["landing_force"] = FORCE(np.abs(service.combine(np.array(landing))).max())
             reason = tr(
-                "Some walls end over the middle of the wall below. Carry each such post and its hold-down on to studs nailed to the lower sheathing, for the lower wall's `landing_force`."
+                "Some walls end over the middle of the wall below. Carry each such post and its "
+                "hold-down on to studs nailed to the lower sheathing, for the landing force that "
+                "the lower wall lists."
             )
             answer.skip("offset_hold_downs", reason)

@@ -220,7 +220,8 @@ def _four_term_limit(request: DiaphragmRequest, nailing: DeckNailing) -> Check:
         and uniform
     ):
         reason = tr(
-            "The four-term equation is for a blocked SDPWS diaphragm on a simple span, under uniform load."
+            "The four-term equation is for a blocked SDPWS diaphragm on a simple span, under "
+            "uniform load."
         )
         return Check.limit(
             "four_term_scope", tr("Scope of the four-term equation"), slip.CLAUSE, False, reason

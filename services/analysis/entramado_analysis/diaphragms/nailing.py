@@ -49,7 +49,8 @@ class DeckNailing(ABC):
 
     def describe(self) -> Text:
         return tr(
-            "{panel}, {nail} nails at {boundary} on boundaries and continuous joints and {edge} on other edges, {blocking}",
+            "{panel}, {nail} nails at {boundary} on boundaries and continuous joints and {edge} "
+            "on other edges, {blocking}",
             panel=tables.panel_name(self.sheathing),
             nail=self.sheathing.nail,
             boundary=SIZE(self.spacing),
@@ -87,7 +88,8 @@ class DeckNailing(ABC):
 
     def check_aspect(self, span: float, depth: float) -> Check:
         reason = tr(
-            "A span of {span} on a depth of {depth} is more slender than {most} to 1. Add a line of walls.",
+            "A span of {span} on a depth of {depth} is more slender than {most} to 1. Add a line "
+            "of walls.",
             span=LENGTH(span),
             depth=LENGTH(depth),
             most=self.most_aspect,
@@ -98,7 +100,8 @@ class DeckNailing(ABC):
 
 def check_cantilever(length: float, depth: float, most_aspect: float = 1.5) -> Check:
     reason = tr(
-        "It reaches {length} past the last line of walls. On a depth of {depth} it may reach {most}.",
+        "It reaches {length} past the last line of walls. On a depth of {depth} it may reach "
+        "{most}.",
         length=LENGTH(length),
         depth=LENGTH(depth),
         most=LENGTH(most := min(most_aspect * depth, 35 * FOOT)),
@@ -141,7 +144,8 @@ class TabulatedDeck(DeckNailing):
         answer.warn(
             "recalled_figure",
             tr(
-                "The diaphragms' aspect limits and their factor for light framing were recalled from memory."
+                "The diaphragms' aspect limits and their factor for light framing were recalled "
+                "from memory."
             ),
         )
 
@@ -177,7 +181,8 @@ class EurocodeDeck(DeckNailing):
         answer.warn(
             "recalled_figure",
             tr(
-                "The diaphragm rules of Eurocode 5 were recalled from memory. They call for ringed nails or screws."
+                "The diaphragm rules of Eurocode 5 were recalled from memory. They call for "
+                "ringed nails or screws."
             ),
         )
 

@@ -38,7 +38,8 @@ def choose_models(floors: list[Floor], asked: Distribution, answer: Answer) -> t
                 or max(at[0] - floor.low[1 - axis], floor.high[1 - axis] - at[-1]) > OPEN_FRONT
             ):
                 reason = tr(
-                    "A deck is open at the front or cantilevers, so the rigid model is used beside the flexible one."
+                    "A deck is open at the front or cantilevers, so the rigid model is used "
+                    "beside the flexible one."
                 )
                 answer.warn("rigid_model_added", reason)
                 return True, True

@@ -88,7 +88,8 @@ def descriptions() -> list[CodeDescription]:
             edition=tr("{name}, American Wood Council", name=code.name),
             covered=tr(
                 "Panel shear walls (segmented, perforated, force transfer) and diaphragms: "
-                "strength, aspect ratio, anchorage forces and deflection. Under 2021, CLT diaphragms too."
+                "strength, aspect ratio, anchorage forces and deflection. Under 2021, CLT "
+                "diaphragms too."
             ),
             not_covered=tr(
                 "Gypsum, board or stapled sheathing; high-load diaphragms; sheathing used for "

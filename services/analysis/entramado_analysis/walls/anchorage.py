@@ -7,7 +7,7 @@ from math import floor
 from entramado.errors import InvalidInput
 from entramado.i18n import Text, tr
 from entramado.numeric import within
-from entramado.results import Answer, Check, NotPermitted, Step
+from entramado.results import Answer, Check, Step
 from entramado.schemas.materials import HoldDown, InlineHoldDown, Section
 from entramado.sheet import Sheet
 from entramado.stock import INLINE, Stock
@@ -27,6 +27,7 @@ class Anchor:
     entry: HoldDown | None
     rating: InlineHoldDown
     allowable: float
+    too_light: float | None = None  # The framing's specific gravity, if no rating covers it.
 
     @property
     def id(self) -> str:
@@ -44,7 +45,8 @@ class Anchor:
 
     def check_fit(self, post: Section) -> Check:
         reason = tr(
-            "The hold-down needs a post of at least {thickness} along the wall by {width} across it.",
+            "The hold-down needs a post of at least {thickness} along the wall by {width} across "
+            "it.",
             thickness=SIZE(self.rating.post_thickness or 0),
             width=SIZE(self.rating.post_width or 0),
         )
@@ -77,21 +79,15 @@ def anchors(
             "studs",
             "material",
         )
-    if not within(0.42, specific_gravity):
-        reason = tr(
-            "The catalogue's hold-downs are not rated in framing of specific gravity under 0.42, "
-            "and this is {G}. Give the hold-down's own values.",
-            G=specific_gravity,
-        )
-        raise NotPermitted(Check.limit("hold_down", HOLD_DOWN, HOLD_DOWN_CLAUSE, False, reason))
     delivered = stock.delivery.hold_downs
     entries = (
         {e.id: e for e in delivered.values()}.values() if choice == "auto" else [delivered[choice]]
     )
+    too_light = None if within(0.42, specific_gravity) else specific_gravity
     dense = within(0.5, specific_gravity)
     offered = sorted(
         (
-            Anchor(e, r, r.allowable if dense else r.allowable_light)
+            Anchor(e, r, r.allowable if dense else r.allowable_light, too_light)
             for e in entries
             for r in e.ratings
         ),
@@ -113,6 +109,15 @@ def lever_arm(length: float, post_thickness: float) -> float:
 
 
 def check_hold_down(anchor: Anchor, tension: float, combination: str) -> Check:
+    if anchor.too_light:
+        reason = tr(
+            "The catalogue's hold-downs are not rated in framing of specific gravity under 0.42, "
+            "and this is {G}. Give the timber's own `specific_gravity`, or a hold-down rated in "
+            "it for {tension}.",
+            G=anchor.too_light,
+            tension=FORCE(tension),
+        )
+        return Check.limit("hold_down", HOLD_DOWN, HOLD_DOWN_CLAUSE, False, reason)
     check = Check.compare(
         "hold_down",
         HOLD_DOWN,
@@ -124,7 +129,8 @@ def check_hold_down(anchor: Anchor, tension: float, combination: str) -> Check:
     )
     if check.verdict == "fail":
         check.message = tr(
-            "No hold-down on offer holds {tension}. Lengthen the wall, add walls, or give a stronger one.",
+            "No hold-down on offer holds {tension}. Lengthen the wall, add walls, or give a "
+            "stronger one.",
             tension=FORCE(tension),
         )
     return check
@@ -248,7 +254,8 @@ class SillBolt:
 
 def untabulated_sill(shear: float, uplift: float) -> Text:
     return tr(
-        "No bolt is tabulated for this sill. At service level it must be fixed for a shear of {shear} and an uplift of {uplift}.",
+        "No bolt is tabulated for this sill. At service level it must be fixed for a shear of "
+        "{shear} and an uplift of {uplift}.",
         shear=LINE_LOAD(shear),
         uplift=LINE_LOAD(max(0, uplift)),
     )

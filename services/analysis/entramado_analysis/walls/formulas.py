@@ -56,5 +56,5 @@ def sheet_length(h: Real, b: Real) -> Real:
 
 
 def sheet_flexibility(h: Real, b: Real, k_edge: float, k_inner: float) -> Real:
-    """Drift per force of a rigid sheet on a pinned frame. k is a nail's slip modulus per spacing."""
+    """Drift per force of a rigid sheet on a pinned frame. k is Kser over the spacing."""
     return 2 / (k_edge * (b + h / 3) + k_inner * h / 6) + 2 * h**2 / (k_edge * b**2 * (h + b / 3))

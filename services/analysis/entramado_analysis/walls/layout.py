@@ -101,7 +101,7 @@ def check_openings(openings: Sequence[Opening], length: float, height: float) ->
 
 
 def merged(openings: Sequence[Opening]) -> list[Opening]:
-    """In order along the wall. Those that touch, or lie one over another, become the box round them."""
+    """In order along the wall. Those that touch or lie one over another become one box."""
     boxes: list[Opening] = []
     for opening in sorted(openings, key=lambda opening: opening.offset):
         if boxes and opening.offset <= boxes[-1].offset + boxes[-1].width + _TOUCH:
@@ -132,7 +132,7 @@ def lay_out(
     most_aspect: float,
     by_capacity: bool = False,
 ) -> Layout:
-    """`openings` are `merged`. `by_capacity` is for a line that is not shared by equal deflection."""
+    """`openings` are `merged`. `by_capacity` is for a line that is shared that way."""
     piers = piers_between(openings, length)
     if method == "force_transfer" and openings and code.edition:
         return _force_transfer(code, length, height, openings, most_aspect)
@@ -241,7 +241,8 @@ def _force_transfer(
         )
     elif not within(FOOT, min(below, h - h_o - below)):
         objection = tr(
-            "Force transfer needs {least} of sheathing over and under every opening. Split the wall at a door.",
+            "Force transfer needs {least} of sheathing over and under every opening. Split the "
+            "wall at a door.",
             least=LENGTH(FOOT),
         )
     elif not within(max(h_o / b.min(), h / L), most_aspect):

@@ -60,7 +60,8 @@ class LoneWall:
         if by_capacity:
             if request.sharing == "equal_deflection":
                 reason = tr(
-                    "Equal deflection needs `end_posts`, `hold_down` and the studs' modulus `e`. Add them."
+                    "Equal deflection needs `end_posts`, `hold_down` and the studs' modulus `e`. "
+                    "Add them."
                 )
                 raise InvalidInput(reason, "sharing")
             self.layout = self._lay_out(by_capacity=True)
@@ -150,7 +151,14 @@ class LoneWall:
             own * strength.own_lever_factor(segment, self.lever(segment)) + force.uplift_from_above
         )
 
-    def tension(self, force: WallForce, segment: Segment, V: float, service: bool = False) -> float:
+    def to_service(self, force: WallForce) -> float:
+        """From a lateral force as given to the one that a hold-down is checked under."""
+        overstrength = self.request.options.overstrength if force.action == "seismic" else None
+        return (TO_SERVICE if self.code.level == "strength" else 1.0) * (overstrength or 1.0)
+
+    def tension(
+        self, force: WallForce, segment: Segment, V: float, *, service: bool = False
+    ) -> float:
         if segment.method == "perforated":
             ends = (segment.piers[0].length, segment.piers[-1].length)
             relief = min(
@@ -159,11 +167,10 @@ class LoneWall:
             )
         else:
             relief = force.dead_load * segment.length**2 / 2 / self.lever(segment)
-        overturning = self.overturning(force, segment, V)
-        if service and force.action == "seismic":
-            overturning *= self.request.options.overstrength or 1
+        overturning = self.overturning(force, segment, V) * (
+            self.to_service(force) if service else 1
+        )
         if service and self.code.level == "strength":
-            overturning *= TO_SERVICE
             relief *= RELIEF_TO_SERVICE if relief > 0 else TO_SERVICE
         return max(0.0, overturning - relief)
 
@@ -192,7 +199,7 @@ class LoneWall:
 
 
 def choose_wall(request: WallRequest, code: PanelCode, stock: Stock, nail: Nail | None) -> LoneWall:
-    """The lightest nailing that passes, with the lightest hold-down that does; else the strongest."""
+    """The lightest nailing that passes, and the lightest hold-down; else the strongest."""
     check_openings(request.openings, request.length, request.height)
     studs, timber = request.studs, stock.timber(request.studs.material)
     post = request.end_posts

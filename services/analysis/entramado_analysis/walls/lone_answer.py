@@ -116,11 +116,22 @@ def _check_hold_down(answer: WallAnswer, wall: LoneWall, steps: list[Step] | Non
         answer.conclude([wall.anchor.check_fit(wall.post)])
     if wall.code.level == "strength":
         reason = tr(
-            "Hold-downs and sill bolts are rated at service level. They are checked under 0.7 of the lateral force and 0.6 of the dead load."
+            "Hold-downs and sill bolts are rated at service level. They are checked under 0.7 of "
+            "the lateral force and 0.6 of the dead load."
         )
         answer.warn("anchorage_at_service_level", reason)
     if steps is not None:
-        steps += strength.overturning_steps(row[1], row[2], wall.lever(row[1]), tension)
+        force, segment, V = row
+        scale = wall.to_service(force)
+        steps += strength.overturning_steps(
+            segment,
+            scale * V,
+            segment.height,
+            wall.lever(segment),
+            scale * force.uplift_from_above,
+            tension,
+            wall.anchor,
+        )
     return None
 
 

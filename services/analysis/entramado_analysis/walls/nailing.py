@@ -144,7 +144,10 @@ class TabulatedNailing(Nailing):
     def qualify(self, answer: Answer, height: float) -> None:
         tables.warn_of_local_products(answer)
         if self._splits_posts and self.sheathing.hold_downs_inside is None:
-            reason = tr("With 10d nails and hold-downs on the inside face of the end posts, SDPWS-2021 takes 8 % from the strength. Set `hold_downs_inside` if so.")
+            reason = tr(
+                "With 10d nails and hold-downs on the inside face of the end posts, SDPWS-2021 "
+                "takes 8 % from the strength. Set `hold_downs_inside` if so."
+            )
             answer.warn("hold_down_side_unstated", reason)
         if not self.sheathing.blocked:
             answer.warn(
@@ -165,7 +168,8 @@ class TabulatedNailing(Nailing):
                 "wide_framing_at_joints",
                 tr(
                     "Walls with close nailing need framing of 3 in nominal, or two pieces stitched "
-                    "together, at abutting panel edges, with the nails staggered (SDPWS 2015 4.3.7.1)."
+                    "together, at abutting panel edges, with the nails staggered (SDPWS 2015 "
+                    "4.3.7.1)."
                 ),
             )
 
@@ -188,7 +192,8 @@ def tabulated(
     thin_on_wide = sheathing.thickness < 0.99 * 7 / 16 * INCH and stud_spacing > 20 * INCH
     if stud_spacing > 24 * INCH * _METRIC or field_spacing > FIELD_SPACING * _METRIC:
         reason = tr(
-            "Studs may be at most 24 in (610 mm) apart, and the nails on inner studs 12 in (305 mm)."
+            "Studs may be at most 24 in (610 mm) apart, and the nails on inner studs 12 in (305 "
+            "mm)."
         )
         raise tables.refuse(code, code.clause("4.3.7.1"), reason)
     if thin_on_wide and not sheathing.field_spacing:

@@ -137,12 +137,14 @@ def method_a(
         and within(50, spacings[-1])
     ):
         reason = tr(
-            "Method A needs every sheet edge nailed at 50 to 150 mm, and inner studs at 300 mm or less."
+            "Method A needs every sheet edge nailed at 50 to 150 mm, and inner studs at 300 mm or "
+            "less."
         )
         raise tables.refuse(code, _CLAUSE, reason)
     if not within(stud_spacing - stud.b, 100 * sheathing.thickness):
         reason = tr(
-            "The sheets could buckle: the clear distance between studs is over 100 times their thickness."
+            "The sheets could buckle: the clear distance between studs is over 100 times their "
+            "thickness."
         )
         raise tables.refuse(code, _CLAUSE, reason)
     sheathing = sheathing.model_copy(update={"field_spacing": field_spacing})

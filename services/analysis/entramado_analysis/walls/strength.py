@@ -8,6 +8,7 @@ from entramado.results import Answer, Check, Step
 from entramado.schemas.base import Action
 from entramado.sheet import Sheet
 from entramado.units.kinds import FORCE, LENGTH, SIZE
+from entramado_analysis.walls.anchorage import HOLD_DOWN_CLAUSE, Anchor
 from entramado_analysis.walls.layout import Layout, Segment
 from entramado_analysis.walls.nailing import Nailing
 
@@ -84,18 +85,27 @@ def own_lever_factor(segment: Segment, lever: float) -> float:
     return 1.0 if within(segment.base_length, lever) else segment.base_length / lever
 
 
-def perforated_relief(w: Real, v_max: Real, end_pier: float) -> Real:
+def perforated_relief(w: Real, v_max: Real, end_pier: Real) -> Real:
     """Dead load is spent once: on the uplift along the sill, and only its surplus on the end."""
     return (np.maximum(0, w - v_max) + np.minimum(0, w)) * end_pier / 2
 
 
-def overturning_steps(segment: Segment, V: float, lever: float, tension: float) -> list[Step]:
+def overturning_steps(
+    segment: Segment,
+    V: float,
+    arm: float,
+    lever: float,
+    above: float,
+    tension: float,
+    anchor: Anchor,
+) -> list[Step]:
+    """All at service level. `above` is what the walls above add to the tension."""
     sheet, clause = Sheet(), "SDPWS 2015 4.3.6.1"
     sheet.given("V", V, FORCE)
-    sheet.given("h", segment.height, LENGTH)
+    sheet.given("h", arm, LENGTH)
     sheet.given("b", segment.base_length, LENGTH)
     sheet.read("d", tr("Lever arm, from the anchor to the compressed post"), lever, clause, LENGTH)
-    own = V * segment.height / min(segment.base_length, lever)
+    own = V * arm / min(segment.base_length, lever)
     sheet.let(
         "T_V",
         tr("Overturning force of this storey's shear"),
@@ -104,9 +114,20 @@ def overturning_steps(segment: Segment, V: float, lever: float, tension: float) 
         clause,
         FORCE,
     )
-    sheet.given("T_o", tension - own, FORCE)
-    title = tr("Tension, with the walls above, wind uplift and dead load, at service level")
-    sheet.let("T", title, "T_V + T_o", tension, clause, FORCE)
+    sheet.read(
+        "T_up",
+        tr("Overturning force handed down by the walls above"),
+        above,
+        "SDPWS 2015 4.3.6.4.4",
+        FORCE,
+    )
+    sheet.read(
+        "R", tr("Relief by dead load, less any wind uplift"), own + above - tension, clause, FORCE
+    )
+    sheet.let("T", tr("Tension in the hold-down"), "T_V + T_up − R", tension, clause, FORCE)
+    source = anchor.entry.name if anchor.entry else anchor.id
+    sheet.read("T_a", tr("Allowable tension of the hold-down"), anchor.allowable, source, FORCE)
+    sheet.let("u", tr("Utilization"), "T / T_a", tension / anchor.allowable, HOLD_DOWN_CLAUSE)
     return sheet.steps(check="hold_down")
 
 
