@@ -165,9 +165,7 @@ def _line(axes: Axes, start: Point, end: Point) -> Line:
 
 def _check_overlaps(walls: list[PlanWall]) -> None:
     """A wall that is drawn twice would be counted on twice."""
-    lines = (
-        shapely.linestrings([(wall.start, wall.end) for wall in walls]) if walls else np.array([])
-    )
+    lines = line_strings(walls)
     for first, second in shapely.STRtree(lines).query(lines, "dwithin", 20).T:
         one, other = walls[first], walls[second]
         if first < second and abs(one.normal @ other.direction) < 0.02:
