@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from entramado.numeric import Array
+from entramado_analysis.fem.dissection import Cholesky
 
 Matrix = Any  # A SciPy sparse array.
 Solve = Callable[[Array], Array]
@@ -92,17 +93,12 @@ def factor(matrix: Matrix, order: Array | None = None, *, definite: bool = True)
 
 def _factor_sparse(matrix: Matrix, definite: bool) -> Solve:
     try:
-        factors = splu(
-            matrix.T,
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0 if definite else 0.01,
-            options={"SymmetricMode": True},
-        )
-    except RuntimeError:
+        if definite:
+            return Cholesky(matrix).solve
+        symmetric = {"SymmetricMode": True}
+        return splu(matrix.T, "MMD_AT_PLUS_A", diag_pivot_thresh=0.01, options=symmetric).solve
+    except (RuntimeError, np.linalg.LinAlgError):
         raise NotDefinite from None
-    if definite and not (factors.U.diagonal() > 0).all():
-        raise NotDefinite
-    return factors.solve
 
 
 def factor_stable(matrix: Matrix) -> Solve:
@@ -117,7 +113,7 @@ def factor_stable(matrix: Matrix) -> Solve:
     try:
         solve = factor(matrix)
     except NotDefinite:
-        eased = factor(matrix + sparse.diags_array(diagonal * 1e-11), definite=False)
+        eased = factor(matrix + sparse.diags_array(diagonal * 1e-11))
         raise Mechanism(_softest(eased, diagonal, 4)[1]) from None
     if len(diagonal):
         eigenvalue, motion = _softest(solve, diagonal, 2)
