@@ -38,6 +38,26 @@ def link_matrix(size: int, freedoms: Array, weights: Array) -> Matrix:
     return sparse.csr_array((values, (rows, freedoms.ravel())), shape=(len(freedoms), size))
 
 
+class _Tangent:
+    """linear + linksᵀ·diag(k)·links. Its pattern is found once, since a run needs it so often."""
+
+    def __init__(self, linear: Matrix, links: Matrix) -> None:
+        own, ties, size = linear.tocoo(), links.tocoo(), linear.shape[0]
+        # Each entry of a link's row, with each entry of that same row.
+        pairs = (sparse.diags_array(ties.data) @ links[ties.row]).tocoo()
+        rows, columns = np.append(own.row, ties.col[pairs.row]), np.append(own.col, pairs.col)
+        keys, slot = np.unique(rows.astype(np.int64) * size + columns, return_inverse=True)
+        self._steady = np.bincount(slot[: own.nnz], own.data, len(keys))
+        self._per_link = sparse.csr_array(
+            (pairs.data, (slot[own.nnz :], ties.row[pairs.row])), (len(keys), links.shape[0])
+        )
+        self._matrix = sparse.coo_array((self._steady, np.divmod(keys, size)), linear.shape)
+
+    def __call__(self, tangent: Array) -> Matrix:
+        self._matrix.data = self._steady + self._per_link @ tangent
+        return self._matrix
+
+
 class LinkedModel:
     """`pattern` is the load at a factor of 1, on top of `steady`. `at` is the last equilibrium."""
 
@@ -57,15 +77,11 @@ class LinkedModel:
         self._gather = self._links.T.tocsr()
         rest = np.zeros(links.shape[0])
         self._initial = law.respond(rest)[1]
-        self._order = narrow_order(self.stiffness())
+        self._stiffness = _Tangent(self._linear, self._links)
+        self._order = narrow_order(self._stiffness(self._initial).tocsr())
         self._factored: tuple[Array, Solve, Array] | None = None
         self._largest_factor = 0.0
         self.at = Point(np.zeros(len(pattern)), 0.0, rest, rest)
-
-    def stiffness(self, tangent: Array | None = None) -> Matrix:
-        """Of the free freedoms; at rest, unless the links' tangents are given."""
-        springs = sparse.diags_array(self._initial if tangent is None else tangent)
-        return self._linear + self._gather @ springs @ self._links
 
     def reactions(self, point: Point) -> Array:
         inner = self.linear @ point.movements + self.links.T @ point.force
@@ -132,7 +148,7 @@ class LinkedModel:
             tangent = np.maximum(tangent, least * self._initial)
         if self._factored is None or not np.array_equal(tangent, self._factored[0]):
             solve = factor(
-                self.stiffness(tangent), self._order, definite=tangent.min(initial=0) >= 0
+                self._stiffness(tangent), self._order, definite=tangent.min(initial=0) >= 0
             )
             self._factored = tangent, solve, solve(self.pattern[self.free])
         return self._factored[1:]

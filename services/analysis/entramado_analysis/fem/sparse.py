@@ -74,7 +74,7 @@ def factor(matrix: Matrix, order: Array | None = None, *, definite: bool = True)
     below = place[entries.row] - column
     width = int(below.max(initial=0))
     if size * width**2 > _MOST_BAND_WORK:
-        return _factor_sparse(matrix, definite)
+        return _factor_sparse(matrix.tocsr(), definite)
     if definite:
         lower = below >= 0
         band = np.zeros((width + 1, size), order="F")
