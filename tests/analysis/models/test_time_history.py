@@ -15,7 +15,7 @@ MASS = WEIGHT / GRAVITY
 SAWS = {"k0": "1800 N/mm", "f0": "32000 N", "fi": "4000 N", "du": "58 mm"}
 SAWS |= {"r1": 0.08, "r2": -0.1, "r3": 1.2, "r4": 0.03, "alpha": 0.75, "beta": 1.1}
 TIMES = np.arange(0, 6, 0.01)
-SHAKING = 0.35 * np.sin(np.pi * TIMES / 6) * (np.sin(13 * TIMES) + np.sin(7.3 * TIMES))
+SHAKING = 0.2 * np.sin(np.pi * TIMES / 6) * (np.sin(13 * TIMES) + np.sin(7.3 * TIMES))
 MOTION = {"accelerations": SHAKING.tolist(), "step": "0.01 s", "unit": "g"}
 CORNERS = [[0, 0], [6, 0], [6, 4], [0, 4]]
 
@@ -106,7 +106,7 @@ def test_saws_walls_follow_their_law_and_the_energy_balances(api):
 
 
 def test_collapse_ends_the_run(api):
-    found = solve(api, building(), MOTION | {"scale": 4})
+    found = solve(api, building(), MOTION | {"scale": 6})
     assert (found["outcome"], found["storeys"]["1"]["residual_drift"]) == ("collapsed", None)
     assert found["storeys"]["1"]["peak_wall_drift"] == approx(0.07, rel=0.05)
     assert found["time"][-1] < 6

@@ -41,7 +41,11 @@ class Cholesky:
             for _ in range(children):
                 at, update = waiting.pop()
                 _add(front, np.searchsorted(rows, at), update)
-            pivots, below, rest = front[:count, :count], front[count:, :count], front[count:, count:]
+            pivots, below, rest = (
+                front[:count, :count],
+                front[count:, :count],
+                front[count:, count:],
+            )
             if count:
                 pivots, failed = lapack.dpotrf(pivots, lower=1)
                 if failed:

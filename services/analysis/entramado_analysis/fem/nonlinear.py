@@ -10,6 +10,7 @@ from entramado.numeric import Array
 from entramado_analysis.fem.sparse import Matrix, NotDefinite, Solve, factor, narrow_order
 
 _TOLERANCE = 1e-7  # On the unbalanced forces, over the forces in play.
+_ROUNDING = 1e-15  # Of the forces in very stiff parts, which no iteration can remove.
 _MOST_HALVINGS = 4
 # Newton's method first. If it circles among a law's corners, or a link has failed, tangents that
 # are kept positive converge slowly but surely. Each is a least tangent, and its most iterations.
@@ -78,7 +79,8 @@ class LinkedModel:
         rest = np.zeros(links.shape[0])
         self._initial = law.respond(rest)[1]
         self._stiffness = _Tangent(self._linear, self._links)
-        self._order = narrow_order(self._stiffness(self._initial).tocsr())
+        at_rest = self._stiffness(self._initial).tocsr()
+        self._order, self._diagonal = narrow_order(at_rest), at_rest.diagonal()
         self._factored: tuple[Array, Solve, Array] | None = None
         self._largest_factor = 0.0
         self.at = Point(np.zeros(len(pattern)), 0.0, rest, rest)
@@ -122,7 +124,7 @@ class LinkedModel:
             size = max(abs(load), self._largest_factor) * np.linalg.norm(pattern)
             size += np.linalg.norm(steady)
             error = np.linalg.norm(unbalanced)
-            if done and error <= _TOLERANCE * size:
+            if done and error <= _TOLERANCE * size + _ROUNDING * np.linalg.norm(self._diagonal * u):
                 movements = np.zeros(len(self.pattern))
                 movements[self.free] = u
                 return Point(movements, float(load), slip, force)

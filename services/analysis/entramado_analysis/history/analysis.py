@@ -124,7 +124,7 @@ def _storeys(
     body: ShakenBuilding, model: StickModel, run: Run, resting: Array
 ) -> list[StoreyResponse]:
     movements = model.spread(run.movements).round(6)
-    furthest, drift, shear = run.peaks.reshape(3, -1, 2).round(12)
+    furthest, drift, shear = run.peaks.round(12)
     # What is left of the free vibration averages out.
     weights = np.hanning(resting.sum() + 2)[1:-1]
     residual = (model.storey_drift @ np.average(run.movements[resting], 0, weights)).reshape(-1, 2)

@@ -27,7 +27,7 @@ from entramado_analysis.history.model import StickModel
 COMPLETED, COLLAPSED, NOT_CONVERGED = range(3)
 _INPUT, _KINETIC, _DAMPING, _WALLS = range(4)
 _HALVINGS, _MOST_ROUNDS, _TOLERANCE = 8, 25, 1e-10
-_WORK_IN_A_CHUNK = 2e7
+_VALUES_IN_A_CHUNK = 1_000_000
 
 
 class _System(NamedTuple):
@@ -38,14 +38,15 @@ class _System(NamedTuple):
     viscosity: float  # The damping over the mass.
     inverses: Array  # Of the effective stiffness, for the step and each halving of it.
     dt: float
-    watched: Array  # Rows whose peaks are kept: on the movements, and on the walls' forces.
-    shears: Array
     limits: Array  # The deformation of each wall at which the building collapses.
 
 
 class _State(NamedTuple):
-    motion: Array  # Movement, velocity and acceleration.
+    u: Array
+    v: Array
+    a: Array
     walls: Array
+    trial: Array
     energy: Array
 
 
@@ -55,103 +56,105 @@ class Run(NamedTuple):
     movements: Array
     walls: Array  # (kept step, wall, displacement and force)
     energy: Array
-    peaks: Array  # Of the watched rows, and then of the shears.
+    peaks: Array  # Displacement, drift and shear, by storey and direction.
     wall_peaks: Array
     failed: Array
 
 
+# These are plain loops, which Numba compiles several times faster than array expressions.
+
+
+@compiled
+def _dot(first: Array, second: Array) -> float:
+    total = 0.0
+    for at in range(len(first)):
+        total += first[at] * second[at]
+    return total
+
+
 @compiled
 def _advance(system: _System, state: _State, start: Array, end: Array, halvings: int) -> bool:
-    """One step in place, with the ground's forces going from `start` to `end`."""
-    dt, m, c = system.dt / 2**halvings, system.mass, system.viscosity
-    u0, v0, a0 = state.motion[0], state.motion[1], state.motion[2]
-    trial, force = state.walls.copy(), np.empty(len(system.laws))
-    du = dt * v0 + dt * dt / 2 * a0
+    """One step, with the ground's forces going from `start` to `end`. Kept only if it converges."""
+    dt, m, c, size = system.dt / 2.0**halvings, system.mass, system.viscosity, len(start)
+    u0, v0, a0, walls, trial, energy = state
+    u, v, a, unbalanced = np.empty(size), np.empty(size), np.empty(size), np.empty(size)
+    for at in range(size):
+        u[at] = u0[at] + dt * v0[at] + dt * dt / 2 * a0[at]
     for _ in range(_MOST_ROUNDS):
-        d = system.deformation @ (u0 + du)
-        for wall in range(len(d)):
+        for at in range(size):
+            v[at] = 2 / dt * (u[at] - u0[at]) - v0[at]
+            a[at] = 2 / dt * (v[at] - v0[at]) - a0[at]
+            unbalanced[at] = end[at] - m[at] * (a[at] + c * v[at])
+        for wall in range(len(walls)):
+            d = _dot(system.deformation[wall], u)
             if system.linear[wall]:
-                force[wall] = system.laws[wall, K0] * d[wall]
-                trial[wall, DISPLACEMENT], trial[wall, FORCE] = d[wall], force[wall]
+                trial[wall, DISPLACEMENT], trial[wall, FORCE] = d, system.laws[wall, K0] * d
             else:
-                force[wall] = step(system.laws[wall], state.walls[wall], d[wall], trial[wall])[0]
-        v = 2 / dt * du - v0
-        a = 2 / dt * (v - v0) - a0
-        correction = system.inverses[halvings] @ (
-            end - m * (a + c * v) - force @ system.deformation
-        )
-        if correction @ correction <= _TOLERANCE**2 * (1e-6 + u0 @ u0 + du @ du):
-            state.energy[_INPUT] += (start + end) @ du / 2
-            state.energy[_KINETIC] = (m * v) @ v / 2
-            state.energy[_DAMPING] += c * (m * du) @ du / dt
-            for wall in range(len(d)):
-                before = state.walls[wall]
-                state.energy[_WALLS] += (
-                    (before[FORCE] + force[wall]) * (d[wall] - before[DISPLACEMENT]) / 2
-                )
-            _copy(trial, state.walls)
-            for at in range(len(du)):
-                u0[at], v0[at], a0[at] = u0[at] + du[at], v[at], a[at]
-            return True
-        du = du + correction
-    return False
+                step(system.laws[wall], walls[wall], d, trial[wall])
+            for at in range(size):
+                unbalanced[at] -= trial[wall, FORCE] * system.deformation[wall, at]
+        error = 0.0
+        for at in range(size):
+            correction = _dot(system.inverses[halvings, at], unbalanced)
+            u[at] += correction
+            error += correction**2
+        if error <= _TOLERANCE**2 * (1e-6 + _dot(u, u)):
+            break
+    else:
+        return False
 
-
-@compiled
-def _copy(source: Array, target: Array) -> None:
-    for row in range(source.shape[0]):
-        for column in range(source.shape[1]):
-            target[row, column] = source[row, column]
+    energy[_KINETIC] = 0
+    for at in range(size):
+        du = u[at] - u0[at]
+        energy[_INPUT] += (start[at] + end[at]) / 2 * du
+        energy[_KINETIC] += m[at] * v[at] ** 2 / 2
+        energy[_DAMPING] += c * m[at] * du**2 / dt
+        u0[at], v0[at], a0[at] = u[at], v[at], a[at]
+    for wall in range(len(walls)):
+        moved = trial[wall, DISPLACEMENT] - walls[wall, DISPLACEMENT]
+        energy[_WALLS] += (walls[wall, FORCE] + trial[wall, FORCE]) / 2 * moved
+        for slot in range(STATE_SIZE):
+            walls[wall, slot] = trial[wall, slot]
+    return True
 
 
 @compiled
 def _cross(system: _System, state: _State, start: Array, end: Array) -> bool:
     """One whole step, in shorter ones from wherever it does not converge."""
-    done, halvings = 0.0, 0
-    while done < 1:
-        reach = done + 0.5**halvings
-        if _advance(
-            system, state, start + done * (end - start), start + reach * (end - start), halvings
-        ):
+    before, after, done = np.empty(len(start)), np.empty(len(start)), 0.0
+    for halvings in range(_HALVINGS + 1):
+        while done < 1:
+            reach = done + 0.5**halvings
+            for at in range(len(start)):
+                before[at] = start[at] + done * (end[at] - start[at])
+                after[at] = start[at] + reach * (end[at] - start[at])
+            if not _advance(system, state, before, after, halvings):
+                break
             done = reach
-        elif halvings == _HALVINGS:
-            return False
-        else:
-            halvings += 1
-    return True
+        if done == 1:
+            return True
+    return False
 
 
 @compiled
-def _march(
-    system: _System,
-    state: _State,
-    loads: Array,
-    every: int,
-    kept: Array,
-    peaks: Array,
-    wall_peaks: Array,
-) -> tuple[int, int]:
-    """Go through `loads`, and keep a row for `every` few. Return the outcome and the steps made."""
-    count = len(system.laws)
-    for at in range(1, len(loads)):
-        if not _cross(system, state, loads[at - 1], loads[at]):
-            return NOT_CONVERGED, at - 1
-        d, force = state.walls[:, DISPLACEMENT].copy(), state.walls[:, FORCE].copy()
-        now = np.concatenate((system.watched @ state.motion[0], system.shears @ force))
-        for row in range(len(now)):
-            peaks[row] = max(peaks[row], abs(now[row]))
+def _march(system: _System, state: _State, loads: Array, rows: Array) -> tuple[int, int]:
+    """Go through `loads`, with a row of results for each step. Return the outcome and the steps."""
+    count = len(state.walls)
+    for at in range(len(rows)):
+        if not _cross(system, state, loads[at], loads[at + 1]):
+            return NOT_CONVERGED, at
         collapsed = False
+        for kind in range(4):
+            rows[at, kind] = state.energy[kind]
         for wall in range(count):
-            wall_peaks[0, wall] = max(wall_peaks[0, wall], abs(d[wall]))
-            wall_peaks[1, wall] = max(wall_peaks[1, wall], abs(force[wall]))
-            collapsed = collapsed or abs(d[wall]) >= system.limits[wall]
-        if collapsed or at % every == 0:
-            whole = np.concatenate((state.energy, d, force, state.motion[0]))
-            for column in range(len(whole)):
-                kept[(at - 1) // every, column] = whole[column]
+            rows[at, 4 + wall] = state.walls[wall, DISPLACEMENT]
+            rows[at, 4 + count + wall] = state.walls[wall, FORCE]
+            collapsed = collapsed or abs(state.walls[wall, DISPLACEMENT]) >= system.limits[wall]
+        for freedom in range(len(state.u)):
+            rows[at, 4 + 2 * count + freedom] = state.u[freedom]
         if collapsed:
-            return COLLAPSED, at
-    return COMPLETED, len(loads) - 1
+            return COLLAPSED, at + 1
+    return COMPLETED, len(rows)
 
 
 def integrate(
@@ -165,29 +168,40 @@ def integrate(
     collapse: float,
     progress: Callable[[float], None],
 ) -> Run:
-    """`ground` gives the acceleration (time, x and y). `steps` is a multiple of `every`."""
-    system, count = _system(model, dt, damping, collapse), len(model.stiffness)
+    """`ground` gives the acceleration (time, x and y). A row is kept for `every` few steps."""
+    system, count, size = _system(model, dt, damping, collapse), len(model.storey), len(model.mass)
     moved = (model.kept[:, None] % 3 == np.arange(2)).T
-    state = _State(np.zeros((3, len(model.mass))), np.zeros((count, STATE_SIZE)), np.zeros(4))
-    state.motion[2] = -ground(np.zeros(1))[0] @ moved
-    kept = np.zeros((steps // every + 1, 4 + 2 * count + len(model.mass)))
-    peaks, wall_peaks = np.zeros(len(system.watched) + len(system.shears)), np.zeros((2, count))
-    chunk = every * max(1, min(20_000, int(_WORK_IN_A_CHUNK / system.deformation.size)) // every)
-    outcome = done = 0
+    at_rest, walls = np.zeros((2, size)), np.zeros((2, count, STATE_SIZE))
+    state = _State(
+        at_rest[0], at_rest[1], -ground(np.zeros(1))[0] @ moved, walls[0], walls[1], np.zeros(4)
+    )
+    cuts, width = [4, 4 + count, 4 + 2 * count], 4 + 2 * count + size
+    shears = (np.arange(len(model.storeys))[:, None, None] == model.storey) * model.along.T
+    kept, at = [np.zeros((1, width))], [np.zeros(1, dtype=int)]
+    peaks, wall_peaks = np.zeros((3, len(model.storeys), 2)), np.zeros((2, count))
+    chunk, outcome, done = min(20_000, _VALUES_IN_A_CHUNK // width), COMPLETED, 0
     while done < steps and outcome == COMPLETED:
         progress(done / steps)
-        times = dt * np.arange(done, min(done + chunk, steps) + 1)
-        loads = -(ground(times) @ moved) * model.mass
-        outcome, made = _march(
-            system, state, loads, every, kept[done // every + 1 :], peaks, wall_peaks
+        numbers = np.arange(done, min(done + chunk, steps) + 1)
+        rows = np.empty((len(numbers) - 1, width))
+        outcome, made = _march(system, state, -(ground(dt * numbers) @ moved) * model.mass, rows)
+        if not made:
+            break
+        rows, numbers, done = rows[:made], numbers[1 : made + 1], done + made
+        _, d, force, u = np.split(rows, cuts, axis=1)
+        of_floors = (
+            model.spread(u)[:, :, :2],
+            (u @ model.storey_drift.T).reshape(made, -1, 2),
+            np.tensordot(force, shears, (1, 2)),
         )
-        done += made
-    at = np.arange(0, done + 1, every)
-    if outcome == COLLAPSED and done % every:
-        at = np.append(at, done)
-    energy, d, force, movements = np.split(kept[: len(at)], [4, 4 + count, 4 + 2 * count], axis=1)
-    failed = state.walls[:, BRANCH] == FAILED
-    return Run(outcome, at, movements, np.stack([d, force], 2), energy, peaks, wall_peaks, failed)
+        peaks = np.maximum(peaks, np.abs(of_floors).max(axis=1))
+        wall_peaks = np.maximum(wall_peaks, np.abs([d, force]).max(axis=1))
+        keep = (numbers % every == 0) | ((numbers == done) & (outcome != COMPLETED))
+        kept.append(rows[keep])
+        at.append(numbers[keep])
+    energy, d, force, u = np.split(np.vstack(kept), cuts, axis=1)
+    loops, failed = np.stack([d, force], axis=2), state.walls[:, BRANCH] == FAILED
+    return Run(outcome, np.concatenate(at), u, loops, energy, peaks, wall_peaks, failed)
 
 
 def _system(model: StickModel, dt: float, damping: float, collapse: float) -> _System:
@@ -197,10 +211,8 @@ def _system(model: StickModel, dt: float, damping: float, collapse: float) -> _S
         if saws:
             laws[wall] = prepare(saws.to_array())
     stiffness = model.deformation.T @ (model.stiffness[:, None] * model.deformation)
-    viscosity, levels = 2 * damping * float(model.omega[0]), np.arange(len(model.storeys))
+    viscosity = 2 * damping * float(model.omega[0])
     own = dt / 2.0 ** np.arange(_HALVINGS + 1)[:, None, None]
-    floors = model.spread(np.eye(len(model.mass)))[:, :, :2].reshape(len(model.mass), -1).T
-    shears = (levels[:, None, None] == model.storey) * model.along.T
     return _System(
         deformation=model.deformation,
         laws=laws,
@@ -211,7 +223,5 @@ def _system(model: StickModel, dt: float, damping: float, collapse: float) -> _S
             stiffness + (4 / own**2 + 2 * viscosity / own) * np.diag(model.mass)
         ),
         dt=dt,
-        watched=np.ascontiguousarray(np.vstack([floors, model.storey_drift])),
-        shears=np.ascontiguousarray(shears.reshape(-1, len(laws))),
         limits=collapse * model.heights[model.storey],
     )

@@ -176,12 +176,13 @@ def _read_columns(data: bytes, options: MotionOptions) -> _Found:
         raise InvalidInput(tr("The file must hold one sheet or table of numbers."))
     (grid,) = grids
     numeric = np.isfinite(grid.values)
-    columns = np.flatnonzero(numeric.sum(axis=0) > numeric.sum(axis=0).max() / 2)
+    columns = np.flatnonzero(numeric.sum(axis=0) >= numeric.sum(axis=0).max() / 2)
     filled = grid.filled_rows()
-    worded = ~numeric[filled][:, columns].any(axis=1)
-    first = int(numeric[filled][:, columns].all(axis=1).argmax())
-    if first and not worded[first - 1] and worded[:first].any():
-        first = int(np.flatnonzero(worded[:first])[-1]) + 1  # So that a broken first row is named.
+    whole = int(numeric[filled][:, columns].all(axis=1).argmax())
+    # The data begin under the last row of words, so that a broken first row is not skipped.
+    first = (
+        int(np.flatnonzero(~numeric[filled[:whole]][:, columns].any(axis=1)).max(initial=-1)) + 1
+    )
     rows, above = filled[first:], filled[max(0, first - 2) : first].tolist()
     headings = {at: " ".join(grid.cell(row, at) for row in above) for at in columns.tolist()}
     time = _time_column(grid, rows, above, list(headings))
