@@ -45,7 +45,7 @@ class Stock:
     def want_layup(self, layup: str | InlineLayup, *place: str | int) -> None:
         if isinstance(layup, str):
             self.want("layups", layup, *place)
-        else:
+        elif all(wanted.layup != layup for wanted in self._layups):
             self._layups.append(WantedLayup(layup=layup, place=list(place)))
 
     def want_timber(self, material: str | InlineTimber, *place: str | int) -> None:

@@ -4,10 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from entramado.results import Answer
 from entramado.schemas.base import Duration, Number, Schema, sparse
+from entramado.schemas.cases import Combination, LoadCase
 from entramado.schemas.layups import LayupChoice, PlateStiffness
 from entramado.schemas.members import ServiceConditions
 from entramado.schemas.quantities import AreaWeight, Length, Measured, Size
+from entramado.schemas.schedule import PointLoad, SpreadLoad
 from entramado.units.kinds import LINE_LOAD, Kind
 
 PLATE_MOMENT = Kind("plate_moment", "kN*m/m", "kgf*m/m", "lbf*ft/ft", 1e-3, 1e13)
@@ -55,3 +58,33 @@ class CltSlabCheck(Schema):
     limits: SlabLimits = Field(default_factory=SlabLimits)
     declared: DeclaredValues = Field(default_factory=DeclaredValues)
     service: ServiceConditions | None = sparse()
+
+
+# Between services only. Plain floats are in N and mm, and lists of them run over the `cases`.
+
+
+class ScheduledSlab(Schema):
+    """A strip 1000 mm wide on two supports, which it may overhang. Its loads hold its weight."""
+
+    id: str
+    place: list[str | int] = Field(description="Where the user described it; faults point there.")
+    layup: LayupChoice
+    length: float
+    supports: tuple[float, float]
+    spread: list[SpreadLoad] = Field(default_factory=list)
+    points: list[PointLoad] = Field(default_factory=list)
+    bearing_length: float
+    serves: Literal["floor", "roof"]
+
+
+class SlabSchedule(Schema):
+    code: str
+    service: ServiceConditions | None = None
+    options: dict[str, object] = Field(default_factory=dict, description="None is read.")
+    cases: list[LoadCase]
+    combinations: list[Combination]
+    slabs: list[ScheduledSlab]
+
+
+class SlabResults(Schema):
+    items: list[Answer]

@@ -8,6 +8,7 @@ from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import within
 from entramado.results import Answer
+from entramado.schemas.base import Duration
 from entramado.schemas.clt_slabs import PLATE_MOMENT, CltSlabCheck, SlabLoads
 from entramado.schemas.layups import PLATE_STIFFNESS, Layup
 from entramado.schemas.materials import Timber
@@ -24,21 +25,35 @@ _CLAUSE = "NDS 2018 chapter 10, PRG 320"
 _GRAVITY = KGF * METRE  # mm/s²
 _THICKEST_LAYER = 51.0
 _LEAST_FREQUENCY = 8.0
+MOMENT, SHEAR = tr("Bending moment"), tr("Shear force")
+DEFLECTION, LONG_TERM = tr("Deflection"), tr("Long-term deflection")
 
 
 def check_slab(slab: CltSlabCheck, layup: Layup, trace: bool) -> Answer:
-    w = Working(["D", "D+L"])
+    """Under uniform dead and live load."""
+    w = describe(slab, layup, ["D", "D+L"])
+    w.answer.skip("point_loads", tr("Point loads are not checked."))
+    if loads := slab.loads:
+        _describe_loads(w, loads, layup)
+        w.let("M", MOMENT, "w·l^2/8", w["w"] * slab.span**2 / 8, "", PLATE_MOMENT)
+        w.given("R", w.let("V", SHEAR, "w·l/2", w["w"] * slab.span / 2, "", LINE_LOAD), LINE_LOAD)
+        check_strength(w, slab, layup, ["permanent", loads.live_duration])
+        _describe_deflections(w, slab, loads)
+        check_deflection(w, slab, "l")
+        if slab.serves == "floor":
+            check_vibration(w)
+    return w.finish(trace)
+
+
+def describe(slab: CltSlabCheck, layup: Layup, combinations: list[str]) -> Working:
+    """Start a working with the slab's stiffness and capacities."""
+    w = Working(combinations)
     _review(w, slab, layup)
     w.given("l", slab.span, LENGTH)
     stiffness.describe(w, slab, layup)
     _capacities(w, slab, layup)
-    if slab.loads:
-        _describe_loads(w, slab.loads, layup)
-        _check_strength(w, slab, slab.loads, layup)
-        _check_deflection(w, slab, slab.loads)
-        if slab.serves == "floor":
-            _check_vibration(w)
-    return w.finish(trace)
+    w.read("Kcr", tr("Creep factor"), slab.creep_factor or 2.0, _CLAUSE)
+    return w
 
 
 def _review(w: Working, slab: CltSlabCheck, layup: Layup) -> None:
@@ -59,7 +74,9 @@ def _review(w: Working, slab: CltSlabCheck, layup: Layup) -> None:
                 "The material states no basis. Its values are taken as {basis}.", basis="allowable"
             )
             w.answer.warn("basis_assumed", message)
-    w.recalled(tr("the rules for slabs, their creep factor and their vibration span"))
+    w.recalled(
+        tr("the rules of PRG 320 for slabs, their creep factor, and the vibration span of CSA O86")
+    )
     if slab.code.startswith("nch") or layup.major.made_for != "nds":
         message = tr(
             "The rules of PRG 320 and the NDS are applied to laminations of another code. Prefer "
@@ -75,7 +92,7 @@ def _review(w: Working, slab: CltSlabCheck, layup: Layup) -> None:
             "Slabs are covered in dry service, under 16 % moisture, at normal temperature."
         )
         w.limit("service", tr("Service conditions"), _CLAUSE, is_usual, message)
-    w.answer.skip("point_loads", tr("Point loads, openings, notches and fire are not checked."))
+    w.answer.skip("openings", tr("Openings, notches and fire are not checked."))
 
 
 def _laminations(slab: CltSlabCheck, layup: Layup) -> tuple[Timber, Timber]:
@@ -124,14 +141,13 @@ def _describe_loads(w: Working, loads: SlabLoads, layup: Layup) -> None:
     w.show(self_weight="g0")
 
 
-def _check_strength(w: Working, slab: CltSlabCheck, loads: SlabLoads, layup: Layup) -> None:
+def check_strength(w: Working, slab: CltSlabCheck, layup: Layup, durations: list[Duration]) -> None:
+    """Under the moment `M`, the shear `V` and the reaction `R` on the sheet, each per width."""
     # Glued panels take no increase for impact.
-    factors = np.minimum(CD[[0, DURATIONS.index(loads.live_duration)]], 1.6)
+    factors = np.minimum(CD[[DURATIONS.index(duration) for duration in durations]], 1.6)
     w.read("KD", tr("Load duration factor"), factors, "NDS 2018 2.3.2")
-    w.let("M", tr("Bending moment"), "w·l^2/8", w["w"] * slab.span**2 / 8, "", PLATE_MOMENT)
     w.let("Ma", tr("Allowable moment"), "KD·M0", factors * w["M0"], _CLAUSE, PLATE_MOMENT)
     w.compare("bending", tr("Bending"), _CLAUSE, "M", "Ma", ["KD"])
-    w.let("V", tr("Shear force"), "w·l/2", w["w"] * slab.span / 2, "", LINE_LOAD)
     w.let(
         "Va",
         tr("Allowable shear"),
@@ -148,11 +164,11 @@ def _check_strength(w: Working, slab: CltSlabCheck, loads: SlabLoads, layup: Lay
     stress = w.given("Fcn", layup.major.fc_perp * _moisture_factor(slab, "fc_perp"), STRESS)
     value = stress * w.given("lb", slab.bearing_length, SIZE)
     w.let("Ra", tr("Allowable reaction"), "Fcn·lb", value, _CLAUSE, LINE_LOAD)
-    w.compare("bearing", tr("Bearing"), _CLAUSE, "V", "Ra")
+    w.compare("bearing", tr("Bearing"), _CLAUSE, "R", "Ra")
 
 
-def _check_deflection(w: Working, slab: CltSlabCheck, loads: SlabLoads) -> None:
-    span, title = slab.span, tr("Deflection")
+def _describe_deflections(w: Working, slab: CltSlabCheck, loads: SlabLoads) -> None:
+    span, title = slab.span, DEFLECTION
     term, flexibility = "5·l^4/(384·EI)", 5 * span**4 / (384 * w["EI"])
     if "GA" in w:
         term, flexibility = (
@@ -162,19 +178,25 @@ def _check_deflection(w: Working, slab: CltSlabCheck, loads: SlabLoads) -> None:
     for case in "DL":
         value = w[f"w{case}"] * flexibility / w["KHE"]
         w.let(f"δ{case}", title, f"w{case}·{term}/KHE", value, _CLAUSE, SIZE)
-    creep = w.read("Kcr", tr("Creep factor"), slab.creep_factor or 2.0, _CLAUSE)
+    creep = w["Kcr"]
     if loads.live_duration in ("permanent", "storage"):
         formula, value = "Kcr·(δD + δL)", creep * (w["δD"] + w["δL"])
     else:
         formula, value = "Kcr·δD + δL", creep * w["δD"] + w["δL"]
-    w.let("δT", tr("Long-term deflection"), formula, value, _CLAUSE, SIZE)
+    w.let("δT", LONG_TERM, formula, value, _CLAUSE, SIZE)
+
+
+def check_deflection(w: Working, slab: CltSlabCheck, span: str, x: str = "") -> None:
+    """Of `δL` under live load and `δT` in the long term, whose symbols end in `x`."""
     for case, ratio in (("L", slab.limits.live), ("T", slab.limits.long_term)):
-        w.let(f"δ{case}max", tr("Deflection limit"), f"l/{ratio!r}", span / ratio, "", SIZE)
-        w.compare("deflection", title, _CLAUSE, f"δ{case}", f"δ{case}max")
-    w.show(deflection_live="δL", deflection_long_term="δT")
+        limit = f"δ{case}{x}_max"
+        w.let(limit, tr("Deflection limit"), f"{span}/{ratio!r}", w[span] / ratio, "", SIZE)
+        w.compare("deflection", DEFLECTION, _CLAUSE, f"δ{case}{x}", limit)
+    if not x:
+        w.show(deflection_live="δL", deflection_long_term="δT")
 
 
-def _check_vibration(w: Working) -> None:
+def check_vibration(w: Working) -> None:
     """For a bare floor on walls or stiff beams, with no heavy topping."""
     clause = "CSA O86 A.8.5.3"
     w.given("m", METRE, LENGTH)
@@ -194,6 +216,6 @@ def _check_vibration(w: Working) -> None:
             f1=FREQUENCY(f1),
         )
         w.answer.warn("low_frequency", message)
-    if w["g1"] > 2 * w["g0"]:
+    if w["wD"] > 3 * w["g0"]:
         message = tr("The vibration rule is for floors with no heavy topping, and may not hold.")
         w.answer.warn("heavy_topping", message)

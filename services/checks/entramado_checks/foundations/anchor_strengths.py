@@ -77,7 +77,7 @@ def describe(w: Working, request: AnchorCheck) -> None:
     anchor, row = request.anchor, Row.of(request)
     count, da = w.given("na", request.count), w.given("da", anchor.diameter, SIZE)
     if anchor.stress_area is None:
-        w.recalled(tr("the stress area of a thread"))
+        w.recalled(tr("the stress area of an anchor's thread"))
     Ase = w.given("Ase", anchor.stress_area or stress_area(da), AREA)
     futa = usable_strength(anchor.yield_strength, anchor.tensile_strength)
     w.read("futa", tr("Usable tensile strength"), futa, "ACI 318-19 17.6.1.2", STRESS)

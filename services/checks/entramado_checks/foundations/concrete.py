@@ -32,7 +32,7 @@ def describe_materials(w: Working, concrete: Concrete) -> None:
     )
     value, title = min(math.sqrt(concrete.strength), 8.3), tr("Root of the concrete's strength")
     w.let("rfc", title, "min(√(fc), 8.3)", value, "ACI 318-19 22.5.3.1", STRESS)
-    w.recalled(tr("the rules for one-way shear, flexure, least steel and development"))
+    w.recalled(tr("the rules of ACI 318 for one-way shear, flexure, least steel and development"))
 
 
 def design_moment(As: float, b: float, d: float, fc: float, fy: float) -> float:

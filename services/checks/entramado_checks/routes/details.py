@@ -2,7 +2,7 @@
 
 from entramado.errors import inside
 from entramado.results import Answer
-from entramado.schemas.clt_slabs import CltSlabCheck
+from entramado.schemas.clt_slabs import CltSlabCheck, SlabResults, SlabSchedule
 from entramado.schemas.connections import (
     ConnectionAnswers,
     ConnectionCheck,
@@ -13,7 +13,7 @@ from entramado.schemas.details import Details, DetailsRequest
 from entramado.schemas.foundations import AnchorCheck, FootingCheck
 from entramado.service.routes import QUICK, Current, example, router
 from entramado.stock import Stock
-from entramado_checks.clt import slab
+from entramado_checks.clt import schedule, slab
 from entramado_checks.connections import check as joints
 from entramado_checks.connections.ec5 import connector
 from entramado_checks.connections.joint import want_materials
@@ -77,6 +77,15 @@ async def check_connections(body: Connections, call: Current) -> ConnectionAnswe
         return ConnectionAnswers(items=answers)
 
     return await call.work(check_each)
+
+
+@internal.post("/slabs")
+async def check_scheduled_slabs(body: SlabSchedule, call: Current) -> SlabResults:
+    stock = Stock()
+    for strip in body.slabs:
+        stock.want_layup(strip.layup, *strip.place, "layup")
+    await stock.fetch(call)
+    return await call.work(schedule.check_slabs, body, stock, call.trace)
 
 
 @internal.post("/details")

@@ -93,9 +93,9 @@ def _part(answer: Answer, pad: FootingCheck, post: BaseLoads, site: Site) -> Par
     count = slab.bar_count(side, cover, site.bar_spacing(pad.thickness, 2))
     dowels = int(rounded_up(max(4, 0.005 * pedestal**2 / (np.pi * bar**2 / 4)), 4))
     description = tr(
-        "A pad of {side} × {side}, {thickness} thick, with its base {depth} deep and {count} hooked "
-        "bars of {bar} each way. On it a pedestal of {pedestal} × {pedestal}, with {dowels} hooked "
-        "bars of {bar} and ties of {tie} at {tie_spacing}.",
+        "A pad of {side} × {side}, {thickness} thick, with its base {depth} deep and {count} "
+        "hooked bars of {bar} each way. On it a pedestal of {pedestal} × {pedestal}, with "
+        "{dowels} hooked bars of {bar} and ties of {tie} at {tie_spacing}.",
         side=SIZE(side),
         thickness=SIZE(pad.thickness),
         depth=LENGTH(pad.depth),

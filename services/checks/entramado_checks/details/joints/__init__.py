@@ -18,6 +18,11 @@ _KINDS = {
     "truss_joint": (tr("Truss joints"), splices.design),
     "wall_plate": (tr("Fixing of the bottom plate"), plates.design),
 }
+_BARS = {
+    "top": tr("Truss joints, top chord"),
+    "bottom": tr("Truss joints, bottom chord"),
+    "web": tr("Truss joints, web"),
+}
 
 
 def want_materials(stock: Stock, request: DetailsRequest) -> None:
@@ -43,7 +48,13 @@ def design_joints(request: DetailsRequest, stock: Stock, trace: bool) -> list[Pa
     for demand in filter(lambda demand: demand.forces and demand.count, request.joints):
         title, design = _KINDS[demand.kind]
         job = Job(
-            Label(demand.kind, title, demand.storey, demand.element, demand.label),
+            Label(
+                demand.kind,
+                _BARS.get(demand.label or "", title),
+                demand.storey,
+                demand.element,
+                demand.label,
+            ),
             demand,
             stock.timber(demand.material),
             stock.timber(demand.support_material or demand.material),

@@ -22,6 +22,7 @@ from entramado_checks.details.joints.workshop import (
     fasteners_item,
     holds,
     name_of,
+    pattern,
 )
 from entramado_checks.details.parts import rounded_up
 
@@ -205,19 +206,6 @@ def _check_hanger(shop: Workshop, job: Job, w: JointWorking) -> None:
     w.compare("bearing", title, clause, "Fdown", "Rseat")
 
 
-def _upright_rows(joint: Joint, rows: int) -> Text:
-    return tr(
-        "{rows} upright row(s) of {per_row} {fasteners}, {spacing} apart, with {apart} between "
-        "rows and {end} to any end of the timber",
-        rows=rows,
-        per_row=joint.per_row,
-        fasteners=name_of(joint),
-        spacing=SIZE(joint.spacing or 0),
-        apart=SIZE(joint.row_spacing or 0),
-        end=SIZE(joint.main.end_distance or 0),
-    )
-
-
 def _describe_hanger(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
     joint, section = w.joint, job.demand.section
     hangers = tr(
@@ -228,10 +216,10 @@ def _describe_hanger(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
         seat=w.figure("lseat"),
     )
     description = tr(
-        "Face-fixed {hangers}. In each of the two flanges: {pattern}. The first is {edge} below "
+        "Face-fixed {hangers}. Down each of the two flanges: {pattern}. The first is {edge} below "
         "the top of the carrying beam.",
         hangers=hangers,
-        pattern=_upright_rows(joint, joint.rows // 2),
+        pattern=pattern(joint, joint.rows // 2),
         edge=SIZE(joint.main.edge_distance or 0),
     )
     return description, [
@@ -243,9 +231,9 @@ def _describe_hanger(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
 def _describe_cheeks(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
     joint = w.joint
     description = tr(
-        "Against uplift, through each cheek of the hanger: {pattern}. The first is {edge} above "
+        "Against uplift, up each cheek of the hanger: {pattern}. The first is {edge} above "
         "the seat.",
-        pattern=_upright_rows(joint, joint.rows if joint.double else joint.rows // 2),
+        pattern=pattern(joint, joint.rows if joint.double else joint.rows // 2),
         edge=SIZE(joint.main.edge_distance or 0),
     )
     return description, [fasteners_item(joint, joint.count * job.demand.count)]

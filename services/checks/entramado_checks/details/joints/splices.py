@@ -19,7 +19,7 @@ from entramado_checks.details.joints.workshop import (
     centred,
     fasteners_item,
     holds,
-    name_of,
+    pattern,
 )
 
 _PLATE = 6.0
@@ -98,20 +98,6 @@ def _reach(joint: Joint) -> float:
     return 2 * (joint.main.end_distance or 0) + (joint.per_row - 1) * (joint.spacing or 0)
 
 
-def _pattern(joint: Joint) -> Text:
-    row = tr(
-        "{rows} row(s) of {per_row} {fasteners}, {spacing} apart and {end} from the end",
-        rows=joint.rows,
-        per_row=joint.per_row,
-        fasteners=name_of(joint),
-        spacing=SIZE(joint.spacing or 0),
-        end=SIZE(joint.main.end_distance or 0),
-    )
-    if joint.rows == 1:
-        return row
-    return tr("{row}, with {apart} between rows", row=row, apart=SIZE(joint.row_spacing or 0))
-
-
 def _describe_nailed(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
     joint, count = w.joint, job.demand.count
     t, width, length = joint.side.thickness, joint.side.width or 0, 2 * _reach(joint)
@@ -121,7 +107,7 @@ def _describe_nailed(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
         t=SIZE(t),
         width=SIZE(width),
         length=SIZE(length),
-        pattern=_pattern(joint),
+        pattern=pattern(joint, joint.rows),
     )
     covers = tr("Splice covers of {t} × {width}", t=SIZE(t), width=SIZE(width))
     return description, [
@@ -143,14 +129,15 @@ def _describe_bolted(job: Job, w: JointWorking) -> tuple[Text, list[Item]]:
         description = tr(
             "Two {plates}, one on each face. On each side of the butt: {pattern}.",
             plates=plates,
-            pattern=_pattern(joint),
+            pattern=pattern(joint, joint.rows),
         )
     else:
         description = tr(
             "A gusset on each face, whose arms are {plates}. In each bar: {pattern}.",
             plates=plates,
-            pattern=_pattern(joint),
+            pattern=pattern(joint, joint.rows),
         )
+        plates = tr("gusset arms: {plates}", plates=plates)
     return description, [
         Item(category="hardware", description=plates, amount=2.0 * count),
         fasteners_item(joint, ends * joint.count * count),

@@ -174,7 +174,7 @@ class Workshop:
         is_allowable = not (self.is_eurocode or self.code.endswith("lrfd"))
         yields, breaks = (0.6, 0.5) if is_allowable else (0.9, 0.75)
         share = 0.6 if in_shear else 1
-        w.recalled(tr("the factors for steel plates"))
+        w.recalled(tr("the factors of AISC 360 for steel plates"))
         value = share * min(
             yields * w.given("Fy", self.steel.fy, STRESS) * w.given("Ag", gross, AREA),
             breaks * w.given("Fu", self.steel.fu, STRESS) * w.given("An", max(net, 1.0), AREA),
@@ -204,8 +204,32 @@ def name_of(joint: Joint) -> Text:
     if fastener.type == "lag_screw":
         return tr("lag screws of {d} × {length}, with washers, in lead holes", d=d, length=length)
     if joint.predrilled:
-        return tr("nails of {d} × {length}, in pre-drilled holes", d=d, length=length)
-    return tr("nails of {d} × {length}", d=d, length=length)
+        return tr(
+            "nails of {d} × {length} ({id}), in pre-drilled holes",
+            d=d,
+            length=length,
+            id=fastener.id,
+        )
+    return tr("nails of {d} × {length} ({id})", d=d, length=length, id=fastener.id)
+
+
+def pattern(joint: Joint, rows: int) -> Text:
+    """The fasteners of one member, as a drawing notes them."""
+    slots = {
+        "count": joint.per_row,
+        "fasteners": name_of(joint),
+        "spacing": SIZE(joint.spacing or 0),
+        "end": SIZE(joint.main.end_distance or 0),
+    }
+    row = tr("{count} {fasteners}, {spacing} apart and {end} from the end of the timber", **slots)
+    if rows == 1:
+        return tr("one row of {row}", row=row)
+    return tr(
+        "{rows} rows, {apart} apart, each of {row}",
+        rows=rows,
+        apart=SIZE(joint.row_spacing or 0),
+        row=row,
+    )
 
 
 def fasteners_item(joint: Joint, count: float) -> Item:
