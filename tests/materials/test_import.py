@@ -94,7 +94,7 @@ def test_every_error_names_its_sheet_row_and_column_and_nothing_is_stored(fresh)
         (PLAIN.replace("Teca", "cedro anejo"), "used twice"),
         (PLAIN.replace("Teca", "ni pino"), "comes with the product"),
         (PLAIN.replace("basis,", "").replace("allowable,", ""), "column “basis”"),
-        (PLAIN.split("\n")[0], "0 rows"),
+        (PLAIN.split("\n")[0], "rows of data"),
         ("", "empty"),
     ],
 )

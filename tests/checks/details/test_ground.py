@@ -116,7 +116,8 @@ def test_a_pad_is_as_heavy_as_its_uplift_needs(api):
     pad = parts(api, post("P", [0, 0], [5000, 0, -15_000, 0]))["pad_footing:P"]
     side, overburden = inner(pad["values"]["width"]), 250 * CONCRETE + 500 * SOIL
     assert pad["verdict"] == "pass"
-    assert 0.6 * overburden * (side - 100) ** 2 < 12_000 < 0.6 * overburden * side**2 + 200
+    uplift = 1.6 * 15_000 - 0.9 * 5000
+    assert 0.9 * overburden * (side - 100) ** 2 < uplift < 0.9 * overburden * side**2
     assert "post_base" in by_id(pad["not_checked"])
 
 
