@@ -7,7 +7,7 @@ from entramado.schemas.materials import Timber
 from entramado.schemas.member_batches import BatchAnswer, BatchRequest
 from entramado.schemas.members import MemberRequest, SizedMember, SizingRequest, UnderCode
 from entramado.schemas.schedule import Schedule, ScheduleResults
-from entramado.service.routes import QUICK, Current, example, router
+from entramado.service.routes import LARGE, QUICK, Current, example, router
 from entramado.stock import Stock
 from entramado_checks.connections.check import CODES as JOINT_CODES
 from entramado_checks.foundations import ACI_318
@@ -77,7 +77,7 @@ async def size_member(body: SizingRequest, call: Current) -> SizedMember:
     return await call.work(single.size_member, body, timber, catalogue, call.trace)
 
 
-@public.post("/members/batch", openapi_extra=example(_BATCH))
+@public.post("/members/batch", openapi_extra=example(_BATCH, **LARGE))
 async def check_member_batch(body: BatchRequest, call: Current) -> BatchAnswer:
     """Check many rows, given as columns. A row that is not permitted does not stop the rest."""
     timber = await _timber(body, call)

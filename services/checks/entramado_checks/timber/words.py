@@ -52,7 +52,6 @@ AT_AN_ANGLE = tr("Design strength at an angle to the grain")
 BEFORE_BUCKLING = tr("Design strength before buckling")
 
 BENDING_STRESS = tr("Bending stress")
-TENSION_STRESS = tr("Tension stress")
 COMPRESSION_STRESS = tr("Compression stress")
 BENDING_CAPACITY = tr("Bending capacity")
 TENSION_CAPACITY = tr("Tension capacity")
