@@ -206,7 +206,7 @@ def test_a_frame_comes_back_from_saf_with_the_same_forces(api, upload):
 
 
 def test_an_ifc_beam_over_three_supports(api, upload):
-    """Two spans of 3 m under 2 kN/m, in a file of metres and kilonewtons: 10·w·L/8 in the middle."""
+    """Two spans of 3 m under 2 kN/m, in metres and kilonewtons: 10·w·L/8 in the middle."""
     model = Architect(prefix=None)
     f = model.file
     assignment = f.by_type("IfcUnitAssignment")[0]

@@ -15,6 +15,7 @@ from entramado_projects.exchange import examples
 from entramado_projects.exchange.exports import MEDIA_TYPES, export, own_ifc, with_results
 from entramado_projects.exchange.imports import import_file
 from entramado_projects.routes.hops import hops
+from entramado_projects.run import design
 
 _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -39,8 +40,6 @@ async def export_design(
     body: Building, call: Current, format: ExportFormat = "ifc", table: ResultTable = "walls"
 ) -> Response:
     """Design a building, and write it with its results: a new IFC, BCF topics, DXF plans or CSV."""
-    from entramado_projects.run import design
-
     return await export(body, await design(body, call), format, table, call)
 
 
@@ -49,8 +48,6 @@ async def export_design(
 )
 async def add_results_to_ifc(body: IfcExport, call: Current) -> Response:
     """Return your own IFC file with a property set of results on each designed element."""
-    from entramado_projects.run import design
-
     if (body.model is None) == (body.template is None):
         raise InvalidInput(tr("Send either “model” or “template”."), "model")
     content = await call.work(lambda: own_ifc(body.file.read()))
