@@ -212,17 +212,17 @@ def test_rules_go_by_material_name_and_guid(house, read):
     rules = [
         {"where": {"material": "*PINO"}, "type": "inner"},
         {"where": {"guid": house.walls[1].GlobalId}, "skip": True},
-        {"type": "outer"},
+        {"type": "shear"},
     ]
     _, [storey] = read(house, mapping={"walls": rules})
     types = {wall["id"]: wall["type"] for wall in storey["walls"]}
-    assert types == {"S": "inner", "N": "outer", "W": "outer"}
+    assert types == {"S": "inner", "N": "shear", "W": "shear"}
 
 
 def test_with_no_rule_a_type_follows_from_its_name_or_is_asked_for(house, upload, template):
     del template["mapping"]
     answer = upload(house.bytes(), template=template)
-    assert {wall["type"] for wall in answer["model"]["storeys"][0]["walls"]} == {"outer"}
+    assert {wall["type"] for wall in answer["model"]["storeys"][0]["walls"]} == {"shear"}
     assert len(remarks(answer, "assumed")["type_by_role"]) == 5
     template["wall_types"] = dict(zip("AB", template["wall_types"].values(), strict=True))
     [error] = upload(house.bytes(), 422, template=template)["errors"]
