@@ -22,7 +22,9 @@ def test_import_then_add_results_to_the_source(run, tmp_path):
     assert "walls 24" in result.stdout
     assert len(json.loads(model.read_text(encoding="utf-8"))["storeys"]) == 2
     assert run("export", model, output, "--source", HOUSE).exit_code == 0
-    assert output.read_bytes().count(b"'Entramado_Results'") == HOUSE.read_bytes().count(b"'Entramado_Results'")
+    assert output.read_bytes().count(b"'Entramado_Results'") == HOUSE.read_bytes().count(
+        b"'Entramado_Results'"
+    )
 
 
 @pytest.mark.parametrize(

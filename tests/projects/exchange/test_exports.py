@@ -21,7 +21,9 @@ HOUSE = json.loads((EXAMPLES / "house.json").read_text(encoding="utf-8"))
 
 
 def exported(api, model, format, **query):
-    response = api.client.post("/v1/projects/export", json=model, params={"format": format, **query})
+    response = api.client.post(
+        "/v1/projects/export", json=model, params={"format": format, **query}
+    )
     assert response.status_code == 200, response.text[:2000]
     return response.content
 
@@ -74,10 +76,14 @@ def test_a_turned_mono_pitch_in_feet_comes_back(api, upload):
     [storey] = model.pop("storeys")
     wall_type, deck_type = storey["walls"][0]["type"], storey["decks"][0]["type"]
     walls = [
-        {"id": str(n), "type": wall_type, "start": plan[n], "end": plan[(n + 1) % 4]} for n in range(4)
+        {"id": str(n), "type": wall_type, "start": plan[n], "end": plan[(n + 1) % 4]}
+        for n in range(4)
     ]
     deck = {"id": "R", "type": deck_type, "outline": plan, "slope": "15 deg", "ridge": plan[2:]}
-    deck |= {"span_direction": "126.869898 deg", "holes": [[[4, 8], [6, 9.5], [4.5, 11.5], [2.5, 10]]]}
+    deck |= {
+        "span_direction": "126.869898 deg",
+        "holes": [[[4, 8], [6, 9.5], [4.5, 11.5], [2.5, 10]]],
+    }
     storeys = [{"id": "1", "height": "8 ft", "walls": walls, "decks": [deck]}]
     content = exported(api, model | {"storeys": storeys}, "ifc")
     [back] = upload(content, template=model)["model"]["storeys"]
@@ -118,7 +124,9 @@ def test_results_go_only_on_the_file_that_the_model_came_from(upload):
 
 def test_fzk_haus_is_designed_and_annotated(api, upload, samples, template):
     original = (samples / "ifc/AC20-FZK-Haus.ifc").read_bytes()
-    file = ifcopenshell.file.from_string(upload(original, route="export/ifc", template=template).decode())
+    file = ifcopenshell.file.from_string(
+        upload(original, route="export/ifc", template=template).decode()
+    )
     verdicts = [get_pset(wall, "Entramado_Results", "Verdict") for wall in file.by_type("IfcWall")]
     assert len(verdicts) == 13
     assert set(verdicts) <= {"pass", "fail", "not_permitted"}
@@ -130,13 +138,18 @@ def test_bcf_selects_what_fails_by_the_guids_of_the_ifc(api, weak, tmp_path):
     content = exported(api, weak, "ifc")
     assert faults(content, rules=True) == []
     file = ifcopenshell.file.from_string(content.decode())
-    verdicts = {e.GlobalId: get_pset(e, "Entramado_Results", "Verdict") for e in file.by_type("IfcBuildingElement")}
+    verdicts = {
+        e.GlobalId: get_pset(e, "Entramado_Results", "Verdict")
+        for e in file.by_type("IfcBuildingElement")
+    }
     failing = {guid for guid, verdict in verdicts.items() if verdict != "pass"}
     assert "=A1<&>'ñ" in {file.by_guid(guid).Name for guid in failing}
     (tmp_path / "a.bcf").write_bytes(exported(api, weak, "bcf", lang="es"))
     topics = load_bcf(tmp_path / "a.bcf").topics.values()
     views = [view.visualization_info for topic in topics for view in topic.viewpoints.values()]
-    assert {one.ifc_guid for view in views for one in view.components.selection.component} == failing
+    assert {
+        one.ifc_guid for view in views for one in view.components.selection.component
+    } == failing
     assert any(topic.topic.title.startswith("=A1<&>'ñ, piso 1, no") for topic in topics)
 
 
@@ -146,7 +159,9 @@ def test_the_plan_has_tags_nailing_and_hold_downs(api, weak):
     assert (audit.errors, audit.fixes, drawing.units) == ([], [], 6)
     walls = api.post("/v1/projects/design", weak)["storeys"][0]["walls"]
     space = drawing.modelspace()
-    assert {wall["id"] for wall in walls} <= {t.dxf.text for t in space.query("TEXT[layer=='S-TAG']")}
+    assert {wall["id"] for wall in walls} <= {
+        t.dxf.text for t in space.query("TEXT[layer=='S-TAG']")
+    }
     assert len(space.query("CIRCLE")) == sum(len(wall["hold_downs"]) for wall in walls) > 0
     schedule = " ".join(text.dxf.text for text in space.query("TEXT[layer=='S-SCHEDULE']"))
     assert walls[1]["sheathing"] in schedule
@@ -162,9 +177,13 @@ def test_csv_has_the_answers_figures_and_no_formula(api, weak):
     assert float(rows[1]["seismic_shear [kgf]"]) == pytest.approx(shear)
 
 
-@pytest.mark.parametrize("table", ["decks", "members", "checks", "storeys", "hold_downs", "quantities"])
+@pytest.mark.parametrize(
+    "table", ["decks", "members", "checks", "storeys", "hold_downs", "quantities"]
+)
 def test_every_table_is_flat(api, table):
-    heading, *rows = csv.reader(StringIO(exported(api, CABIN, "csv", table=table).decode("utf-8-sig")))
+    heading, *rows = csv.reader(
+        StringIO(exported(api, CABIN, "csv", table=table).decode("utf-8-sig"))
+    )
     assert rows
     assert {len(row) for row in rows} == {len(heading)}
     assert not any(cell.startswith(("(", "{", "Text(")) for row in rows for cell in row)

@@ -32,7 +32,12 @@ def solve(api, name, **inputs):
         (hs.HopsString if isinstance(value, str) else hs.HopsNumber)(port).from_result(value)
         for port, value in inputs.items()
     ]
-    request = {"absolutetolerance": 0.001, "algo": None, "pointer": component["Uri"][1:], "values": values}
+    request = {
+        "absolutetolerance": 0.001,
+        "algo": None,
+        "pointer": component["Uri"][1:],
+        "values": values,
+    }
     answer = api.post("/solve", request)
     if "errors" in answer:
         return answer["errors"]
@@ -51,7 +56,10 @@ def test_a_component_is_described_as_the_package_would(api, reference, name):
         return PORTS[port["ParamType"]](port["Name"], port["Nickname"], port["Description"], access)
 
     reference.component(
-        *(ours[key] for key in ("Uri", "Name", "Nickname", "Description", "Category", "Subcategory")),
+        *(
+            ours[key]
+            for key in ("Uri", "Name", "Nickname", "Description", "Category", "Subcategory")
+        ),
         outputs=[like(port) for port in ours["Outputs"]],
     )(lambda: None)
     assert json.loads(reference.query(ours["Uri"])[1]) == ours | {"Inputs": []}
@@ -80,7 +88,9 @@ def test_a_wall(api):
     build_up = json.dumps({name: wall_type[name] for name in ("method", "sheathing", "studs")})
     sizes = {"Length": 4.0, "Height": 2.5, "Shear": 10.0}
     outputs = solve(api, "wall", Code="sdpws-2015-asd", BuildUp=build_up, Action="seismic", **sizes)
-    [shear] = [check for check in json.loads(outputs["Answer"][0])["checks"] if check["id"] == "shear"]
+    [shear] = [
+        check for check in json.loads(outputs["Answer"][0])["checks"] if check["id"] == "shear"
+    ]
     assert inner(shear["demand"]) == pytest.approx(10_000)
 
 
