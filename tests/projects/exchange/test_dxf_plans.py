@@ -135,3 +135,14 @@ def test_binary_dxf(upload):
     stream = BytesIO()
     plan().write(stream, fmt="bin")
     assert inner(upload(stream.getvalue())["found"]["size"]) == [8000, 5000]
+
+
+@pytest.mark.parametrize("version", ["R2000", "R2018"])
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
+def test_a_drawing_saved_again_by_a_text_editor(upload, version, encoding):
+    drawing, stream = plan(version=version), StringIO()
+    drawing.layers.add("Baños")
+    drawing.write(stream)
+    found = upload(stream.getvalue().replace("\n", " \r\n").encode(encoding))["found"]
+    assert found["unit"] == "m"
+    assert "Baños" in [layer["name"] for layer in found["layers"]]

@@ -1,5 +1,6 @@
 """The lines of a drawing's model space, out of their blocks and in world coordinates."""
 
+import re
 from collections.abc import Iterable, Iterator
 from io import BytesIO
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ from ezdxf.lldxf.const import DXFError
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.path import make_path
 
+from entramado.documents import decode
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado_projects.exchange.plan.shapes import Vector
@@ -36,11 +38,26 @@ def open_drawing(data: bytes) -> Drawing:
     try:
         if data.startswith(b"AutoCAD Binary"):
             return Drawing.load(binary_tags_loader(data))
-        return recover.read(BytesIO(data))[0]
+        return recover.read(BytesIO(_tidied(data)), errors="replace")[0]
     except (DXFError, ValueError, IndexError, StopIteration):
         raise InvalidInput(
             tr("The drawing is damaged. Run AUDIT on it, and save it as DXF again."), "file"
         ) from None
+
+
+def _tidied(text: bytes) -> bytes:
+    """Undo what a text editor may have done: blanks after values, and another encoding."""
+    if b" \n" in text or b" \r" in text:
+        text = b"\n".join(line.rstrip() for line in text.split(b"\n"))
+    if text.isascii():
+        return text
+    version = re.search(rb"\$ACADVER\s+1\s+(AC\d+)", text)
+    try:
+        # Before R2007 a drawing is in the code page that it names, unless it was saved again.
+        words = decode(text) if version and version[1] >= b"AC1021" else text.decode()
+    except UnicodeDecodeError:
+        return text
+    return re.sub(r"[^\x00-\x7f]", lambda c: f"\\U+{min(ord(c[0]), 0xFFFD):04X}", words).encode()
 
 
 def strokes_of(drawing: Drawing) -> list[Stroke]:
