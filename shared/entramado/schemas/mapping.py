@@ -30,6 +30,7 @@ class Where(Schema):
     exterior: bool | None = sparse(description="Walls only.")
     load_bearing: bool | None = sparse(description="As the file states it, if it does.")
     roof: bool | None = sparse(description="Decks only.")
+    sloped: bool | None = sparse(description="Decks only.")
 
 
 class Rule(Schema):

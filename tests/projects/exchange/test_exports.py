@@ -28,9 +28,9 @@ def exported(api, model, format, **query):
     return response.content
 
 
-def faults(content, rules=False):
+def faults(content):
     log = validate.json_logger()
-    validate.validate(ifcopenshell.file.from_string(content.decode()), log, express_rules=rules)
+    validate.validate(ifcopenshell.file.from_string(content.decode()), log)
     return log.statements
 
 
@@ -45,11 +45,12 @@ def utilizations(design):
 
 @pytest.fixture(scope="module")
 def weak():
-    """The cabin with an opening that leaves too little wall, under a name that looks a formula."""
+    """The cabin with laths for studs in one wall, whose name looks like a formula."""
     model = json.loads(json.dumps(CABIN))
     wall = model["storeys"][0]["walls"][0]
-    length = abs(wall["end"][0] - wall["start"][0]) + abs(wall["end"][1] - wall["start"][1])
-    wall["openings"] = [{"offset": "0.1 m", "width": f"{length - 0.2} m", "height": "2.1 m"}]
+    laths = {"material": "ni-pino", "section": {"b": "38 mm", "d": "50 mm"}, "spacing": "60 cm"}
+    model["wall_types"]["laths"] = model["wall_types"][wall["type"]] | {"studs": laths}
+    wall["type"] = "laths"
     wall["id"] = "=A1<&>'ñ"
     return model
 
@@ -99,7 +100,6 @@ def test_the_users_ifc_gains_results_and_keeps_every_byte(api, upload, template,
     drawing = Architect(schema=schema)
     south = drawing.room(openings=[(1, 1.2, 0.9, 1.1)])[0]
     drawing.slab("Top", 2.7)
-    template["deck_types"]["roof"] = template["deck_types"]["floor"]
     original = drawing.bytes()
     model = upload(original, template=template)["model"]
     wall = by_id(api.post("/v1/projects/design", model)["storeys"][0]["walls"])["S"]
@@ -136,7 +136,7 @@ def test_fzk_haus_is_designed_and_annotated(api, upload, samples, template):
 
 def test_bcf_selects_what_fails_by_the_guids_of_the_ifc(api, weak, tmp_path):
     content = exported(api, weak, "ifc")
-    assert faults(content, rules=True) == []
+    assert faults(content) == []
     file = ifcopenshell.file.from_string(content.decode())
     verdicts = {
         e.GlobalId: get_pset(e, "Entramado_Results", "Verdict")

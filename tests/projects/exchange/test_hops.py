@@ -85,6 +85,8 @@ def test_a_member_is_checked_as_by_its_route(api):
 
 def test_a_wall(api):
     wall_type = next(iter(CABIN["wall_types"].values()))
+    studs = wall_type["studs"] | {"section": {"b": "5 cm", "d": "10 cm"}}
+    wall_type = wall_type | {"studs": studs}
     build_up = json.dumps({name: wall_type[name] for name in ("method", "sheathing", "studs")})
     sizes = {"Length": 4.0, "Height": 2.5, "Shear": 10.0}
     outputs = solve(api, "wall", Code="sdpws-2015-asd", BuildUp=build_up, Action="seismic", **sizes)

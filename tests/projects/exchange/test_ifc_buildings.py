@@ -45,7 +45,7 @@ def test_walls_lie_on_their_centre_lines_and_meet(read, prefix, schema):
     assert inner(answer["used"]["wall_length"]) == pytest.approx(25_200)
     [deck] = storey["decks"]
     assert corners(deck["outline"]) == CENTRE_LINES
-    assert (deck["type"], deck["span_direction"]) == ("roof", "y")
+    assert (deck["type"], deck["span_direction"]) == ("flat_roof", "y")
 
 
 def test_a_turned_site_turns_the_walls_and_the_span(read):
@@ -80,7 +80,7 @@ def test_storeys_follow_the_building_and_not_the_files_levels(read):
     parapet = drawing.room(5.4, 6.2)
     answer, storeys = read(drawing)
     assert [(s["id"], inner(s["height"])) for s in storeys] == [("L0", 2700), ("L2.7", 2500)]
-    assert [[deck["type"] for deck in s["decks"]] for s in storeys] == [["floor"], ["roof"]]
+    assert [[deck["type"] for deck in s["decks"]] for s in storeys] == [["floor"], ["flat_roof"]]
     assert ends(storeys[1]["walls"][0]) == ends(storeys[0]["walls"][0]) == [0.15, 0.15, 7.85, 0.15]
     assert remarks(answer, "left_out") == {
         "ground_slab": [ground.GlobalId],

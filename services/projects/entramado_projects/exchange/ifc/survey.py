@@ -119,9 +119,9 @@ class Survey:
         if role == "LANDING" or (whole and (whole.is_a("IfcStair") or whole.is_a("IfcRamp"))):
             self._account.left_out.add("stair", _NOT_READ["IfcStair"], source.key)
             return
-        planes = read_slab(self._document, slab, source, self._account)
         in_roof = slab.is_a("IfcRoof") or (whole and whole.is_a("IfcRoof"))
         source.roof = True if in_roof or role == "ROOF" else False if role == "FLOOR" else None
+        planes = read_slab(self._document, slab, source, self._account)
         self.drawn.slabs += planes
         if not planes:
             self._unread(source)

@@ -48,11 +48,10 @@ class BuildUps:
 
     def deck_type(self, source: Source) -> str:
         types = self._template.deck_types
-        likely = [
-            name
-            for name, deck in types.items()
-            if bool(_ROOF.search(f"{name} {deck.use}")) == bool(source.roof)
-        ]
+        possible = [name for name, deck in types.items() if source.sloped or not deck.trusses]
+        roofs = [name for name in possible if _ROOF.search(f"{name} {types[name].use}")]
+        floors = [name for name in possible if name not in roofs]
+        likely = (roofs or floors) if source.roof else floors  # A floor is the heavier.
         return self._type(source, "decks", list(self._mapping.decks), types, likely)
 
     def _type(

@@ -86,4 +86,6 @@ def _absorb(plane: DrawnSlab, others: list[DrawnSlab], account: Account) -> None
     plane.outline = polygons(merged([part.outline for part in parts], 2 * _TOUCHING))[0]
     plane.slope = max(plane.slope, others[0].slope)
     plane.bottom = min(part.bottom for part in parts)
-    plane.others = [other.source for other in others if other.source is not plane.source]
+    plane.others = list(
+        {o.source.key: o.source for o in others if o.source.key != keys[0]}.values()
+    )

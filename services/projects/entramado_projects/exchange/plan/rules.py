@@ -46,6 +46,7 @@ def _fits(where: Where, source: Source) -> bool:
         (where.exterior, source.exterior),
         (where.load_bearing, source.load_bearing),
         (where.roof, source.roof),
+        (where.sloped, source.sloped),
     )
     return (
         all(wanted is None or wanted == stated for wanted, stated in flags)

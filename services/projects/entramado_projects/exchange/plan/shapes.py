@@ -1,7 +1,7 @@
 """The elements of a file as they were drawn, whatever its format."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -36,6 +36,7 @@ class Source:
     exterior: bool | None = None
     load_bearing: bool | None = None
     roof: bool | None = None
+    sloped: bool | None = None
     stated: dict[str, Any] = field(default_factory=dict)  # What our own export wrote on it.
 
 
@@ -131,6 +132,10 @@ class DrawnSlab:
     ridge: tuple[Vector, Vector] | None = None
     others: list[Source] = field(default_factory=list)  # The slabs that were merged into it.
     span: Vector | None = None
+
+    def __post_init__(self) -> None:
+        # One element may have flat and sloped planes, which rules tell apart.
+        self.source = replace(self.source, sloped=bool(self.slope))
 
 
 @dataclass

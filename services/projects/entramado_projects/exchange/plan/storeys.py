@@ -212,6 +212,8 @@ def _note_height(
     wall: DrawnWall, parts: list[DrawnWall], storey: DrawnStorey, account: Account
 ) -> None:
     key, eaves = wall.source.key, max(part.eaves for part in parts)
+    if wall.source.stated:
+        return
     if wall.top - wall.eaves > FLOOR_DEPTH and wall.eaves < storey.top + FLOOR_DEPTH:
         account.assumed.add(
             "gable_wall",
