@@ -40,6 +40,7 @@ def utilizations(design):
         for storey in design["storeys"]
         for element in (*storey["walls"], *storey["decks"], *storey["members"])
         for check in element["checks"]
+        if check["utilization"] is not None
     }
 
 
@@ -145,7 +146,8 @@ def test_bcf_selects_what_fails_by_the_guids_of_the_ifc(api, weak, tmp_path):
     failing = {guid for guid, verdict in verdicts.items() if verdict != "pass"}
     assert "=A1<&>'ñ" in {file.by_guid(guid).Name for guid in failing}
     (tmp_path / "a.bcf").write_bytes(exported(api, weak, "bcf", lang="es"))
-    topics = load_bcf(tmp_path / "a.bcf").topics.values()
+    archive = load_bcf(tmp_path / "a.bcf")
+    topics = archive.topics.values()
     views = [view.visualization_info for topic in topics for view in topic.viewpoints.values()]
     assert {
         one.ifc_guid for view in views for one in view.components.selection.component

@@ -243,3 +243,51 @@ def test_a_unit_is_never_assumed(house, upload, template):
 def test_bare_accents_survive(house, upload, encoding):
     text = house.bytes().decode().replace("'S'", "'Muro baño'").encode(encoding)
     assert upload(text)["elements"][0]["name"] == "Muro baño"
+
+
+def test_layers_place_a_wall_whose_body_has_a_pier(house, read):
+    f, outline = house.file, [(0, 0), (4.6, 0), (4.6, 0.1), (2.4, 0.1), (2.4, 0.4), (2, 0.4)]
+    place = house.place((4, 0.2, 0), math.pi / 2)
+    wall = house.prism("IfcWall", "P", [*outline, (2, 0.1), (0, 0.1)], 0, 2.5, place, outline[:2])
+    layers = f.createIfcMaterialLayerSet([f.createIfcMaterialLayer(None, 100.0)])
+    usage = f.createIfcMaterialLayerSetUsage(layers, "AXIS2", "NEGATIVE", 100.0)
+    house.root("IfcRelAssociatesMaterial", RelatedObjects=[wall], RelatingMaterial=usage)
+    _, [storey] = read(house)
+    assert ends(by_id(storey["walls"])["P"]) == [3.95, 0.1, 3.95, 4.9]
+
+
+@pytest.mark.parametrize("with_axis", [True, False])
+def test_a_curved_wall_becomes_chords_on_its_centre_line(house, read, with_axis):
+    def arc(radius):
+        return [
+            (4 + radius * math.cos(n * math.pi / 36), 1 + radius * math.sin(n * math.pi / 36))
+            for n in range(37)
+        ]
+
+    outline = arc(2.1) + arc(1.9)[::-1]
+    house.prism("IfcWall", "Apse", outline, 0, 2.5, axis=arc(2.1) if with_axis else None)
+    _, [storey] = read(house)
+    chords = [wall for wall in storey["walls"] if wall["id"].startswith("Apse")]
+    radii = [math.dist(wall[end], (4, 1)) for wall in chords for end in ("start", "end")]
+    assert radii == pytest.approx([2] * len(radii), abs=0.06)
+    assert sum(math.dist(w["start"], w["end"]) for w in chords) == pytest.approx(
+        2 * math.pi, rel=0.05
+    )
+
+
+def test_a_framed_wall_is_read_from_its_parts(house, read):
+    wall = house.root("IfcWall", "Framed", ObjectPlacement=house.place((0, 0, 0)))
+    studs = (0.2, 0.75, 1.3, 2.25, 2.8, 3.35, 3.9, 4.4, 4.75)
+    parts = [house.prism("IfcMember", None, box(3.95, y, 4.05, y + 0.05), 0, 2.45) for y in studs]
+    parts.append(house.prism("IfcMember", None, box(3.95, 0.2, 4.05, 4.8), 2.45, 2.5))
+    parts.append(house.prism("IfcBeam", None, box(3.95, 1.35, 4.05, 2.25), 2.1, 2.45))
+    house.root("IfcRelAggregates", RelatingObject=wall, RelatedObjects=parts)
+    _, [storey] = read(house)
+    framed = by_id(storey["walls"])["Framed"]
+    assert (ends(framed), openings(framed)) == ([4, 0.1, 4, 4.9], [(1250, 900, 0, 2100)])
+    assert storey["beams"] == []
+
+
+def test_a_wall_that_rises_past_the_roof_is_warned_of(house, read):
+    wall = house.wall("Tower", (4, 0.2), (4, 2), top=4)
+    assert remarks(read(house)[0], "warnings") == {"tall_wall": [wall.GlobalId]}

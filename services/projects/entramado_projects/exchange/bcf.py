@@ -63,7 +63,9 @@ def _topics(design: BuildingDesign, outcomes: list[Outcome]) -> list[_Topic]:
             )
             topics[names] = _Topic(names, title, failing, outcome)
     # Drift, or a site that the code forbids, belongs to no one element.
-    general = [(check.storey, check) for check in design.checks if not check.element]
+    general = [
+        (check.storey, check) for check in design.checks if not (check.element and design.storeys)
+    ]
     general += [(storey.id, check) for storey in design.storeys for check in storey.checks.checks]
     for storey, check in general:
         if check.verdict != "pass" and (storey, check.element) not in topics:

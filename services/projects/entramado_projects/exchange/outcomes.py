@@ -111,6 +111,10 @@ def outcomes_of(building: Building, design: BuildingDesign) -> Iterator[Outcome]
             results = {result.id: result for result in listed}
             for check in own.checks.checks:
                 more.setdefault(check.element, []).append(check)
+        else:  # The design stopped early, at a fault that may name an element.
+            for check in design.checks:
+                if check.storey == storey.id:
+                    more.setdefault(check.element, []).append(check)
         for part in (*design.joints, *design.foundations):
             if part.storey == storey.id:
                 more.setdefault(part.element, []).extend(part.checks)

@@ -141,7 +141,7 @@ class _Sheet:
             self._beside(run, nailing, -1, "S-NAILING", size=0.7 * _TEXT)
         for held in result.hold_downs:
             # Drawn a little inside the wall, so that those of two walls at a corner stay apart.
-            place = min(max(run.along(np.array(held.at) * self._unit), 200), run.length - 200)
+            place = min(max(run.along(np.array(held.at) * self._unit), 100), run.length - 100)
             centre = self._placed(run.at(place))
             self._space.add_circle(centre, 60 / self._unit, dxfattribs={"layer": "S-HOLD-DOWN"})
             inward = 250 if place < run.length / 2 else -250

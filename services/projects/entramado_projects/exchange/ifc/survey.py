@@ -2,10 +2,13 @@
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 import shapely
+from shapely.errors import ShapelyError
 
 from entramado.i18n import Text, tr
 from entramado.schemas.exchange import Found, FoundElement, FoundLevel
@@ -48,15 +51,26 @@ class Survey:
         self._listed: list[tuple[Source, dict[str, Any]]] = []
         self._wall_length = 0.0
         for wall in document.all("IfcWall"):
-            self._wall(wall)
+            with self._on_its_own(wall):
+                self._wall(wall)
         add_loose_fillings(document, self.drawn.walls, account)
         mark_exterior(self.drawn.walls)
         for slab in (*document.all("IfcSlab"), *document.all("IfcRoof")):
-            self._slab(slab)
+            with self._on_its_own(slab):
+                self._slab(slab)
         for kind in ("Beam", "Column", "Member"):
             for bar in document.all(f"Ifc{kind}"):
-                self._bar(bar, kind)
+                with self._on_its_own(bar):
+                    self._bar(bar, kind)
         self._note_the_rest()
+
+    @contextmanager
+    def _on_its_own(self, element: Entity) -> Iterator[None]:
+        """One malformed element is named as left out, and does not cost the whole file."""
+        try:
+            yield
+        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, ShapelyError):
+            self._unread(element.GlobalId)
 
     def elements(self) -> list[FoundElement]:
         described = (
@@ -107,7 +121,7 @@ class Survey:
         self._listed.append((source, {"kind": "wall", "length": length, "thickness": thickness}))
         self.drawn.walls += pieces
         if not pieces:
-            self._unread(source)
+            self._unread(source.key)
 
     def _slab(self, slab: Entity) -> None:
         whole = whole_of(slab)
@@ -124,7 +138,7 @@ class Survey:
         planes = read_slab(self._document, slab, source, self._account)
         self.drawn.slabs += planes
         if not planes:
-            self._unread(source)
+            self._unread(source.key)
 
     def _bar(self, bar: Entity, kind: str) -> None:
         whole = whole_of(bar)
@@ -139,7 +153,7 @@ class Survey:
             reason = tr("Rafters, studs and braces: the types of deck and wall supply the framing.")
             self._account.left_out.add("member", reason, source.key)
         elif prism is None:
-            self._unread(source)
+            self._unread(source.key)
         else:
             self._beam_or_post(prism, source)
 
@@ -152,9 +166,9 @@ class Survey:
             reason = tr("Sloping beams and columns. A roof's type supplies its rafters.")
             self._account.left_out.add("sloping_bar", reason, source.key)
 
-    def _unread(self, source: Source) -> None:
+    def _unread(self, guid: str) -> None:
         reason = tr("Elements with no shape that can be read. Add any that matter to the model.")
-        self._account.left_out.add("no_shape", reason, source.key)
+        self._account.left_out.add("no_shape", reason, guid)
 
     def _note_the_rest(self) -> None:
         for kind, reason in _NOT_READ.items():

@@ -95,7 +95,8 @@ def _runs(document: Document, wall: Entity, mesh: Vector, axis: Vector | None) -
     rings = shapely.get_rings(polygons(footprint.simplify(5)))
     edges = [Run(a, b, 0) for ring in rings for a, b in pairwise(corners(ring))]
     runs = centre_lines(edges, _THICKEST)[0]
-    if len(rings) == 1 and sum(run.footprint.area for run in runs) < 0.75 * footprint.area:
+    straight = sum(run.footprint.area for run in runs if run.length > 2 * run.thickness)
+    if len(rings) == 1 and straight < 0.75 * footprint.area:
         return _spine(footprint) or runs
     return runs
 

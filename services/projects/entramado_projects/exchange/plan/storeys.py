@@ -175,9 +175,21 @@ def _place_walls(walls: list[DrawnWall], storeys: list[DrawnStorey], account: Ac
                 storey.walls.append(piece)
                 placed.add(wall)
                 _note_height(wall, parts, storey, account)
+    slopes = [slab.outline.buffer(150) for slab in storeys[-1].slabs if slab.slope]
     for wall in walls:
         if wall not in placed:
             _leave_out(wall, storeys, account)
+        elif wall.top > storeys[-1].top + FLOOR_DEPTH and not any(
+            map(wall.line.intersects, slopes)
+        ):
+            account.warnings.add(
+                "tall_wall",
+                tr(
+                    "Walls that rise above the top storey are cut there. The weight and the wind "
+                    "of the rest are not counted, nor its height in their studs."
+                ),
+                wall.source.key,
+            )
 
 
 def _is_stacked(wall: DrawnWall, other: DrawnWall) -> bool:
@@ -198,7 +210,9 @@ def _spans(wall: DrawnWall, parts: list[DrawnWall], storey: DrawnStorey) -> bool
         FLOOR_DEPTH, storey.height / 2
     ):
         return False
-    rise = max(part.top for part in parts) - storey.level.elevation
+    # The gable of a lower wing is no wall of the storey that it rises beside.
+    from_below = wall.bottom < storey.level.elevation - FLOOR_DEPTH
+    rise = max(part.eaves if from_below else part.top for part in parts) - storey.level.elevation
     if rise < storey.height / 2:
         return False
     if wall.source.exterior and rise >= HEADROOM:
