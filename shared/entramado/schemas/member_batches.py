@@ -11,7 +11,7 @@ from entramado.errors import InvalidInput, choose, inside
 from entramado.i18n import tr
 from entramado.numeric import Array
 from entramado.results import Answer, NotChecked, Notice, Provenance, Verdict
-from entramado.schemas.base import Duration, Schema, sparse
+from entramado.schemas.base import Duration, Name, Schema, sparse
 from entramado.schemas.members import Eccentricity, Situation, UnderCode
 from entramado.schemas.quantities import Measured, Size
 from entramado.units import kinds
@@ -156,6 +156,7 @@ class BracingColumns(Schema):
 
 
 class ForceColumns(Schema):
+    id: list[Name] | None = sparse(description="Names for the rows, which `worst` repeats.")
     duration: Annotated[Any, _Durations()]
     axial: Forces = 0.0
     moment_strong: Moments = 0.0
@@ -183,7 +184,7 @@ class BatchAnswer(Schema):
     governing: list[str | None]
     checks: dict[str, list[float | None]] | None = sparse(description="With `by_check`.")
     worst: Answer = Field(
-        description="The worst of each check. Its `combination` is the row, from 0."
+        description="The worst of each check. Its `combination` is the row's id, or its place."
     )
     warnings: list[Notice]
     not_checked: list[NotChecked]

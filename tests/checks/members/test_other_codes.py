@@ -101,6 +101,11 @@ def test_end_moments_in_1993(api, options, amplified):
     assert checks(api, body)["interaction"]["factors"]["delta_x"] == approx(delta)
 
 
+def test_end_moments_need_to_know_of_sway(api):
+    body = member(NTC93, 140, 140, {"axial": "-1 kN"}, options={"end_moment_ratio_weak": 0})
+    assert api.refused(MEMBERS, body)["pointer"] == "/bracing/sway"
+
+
 def test_a_column_of_1993_past_its_critical_load_fails(api):
     found = checks(api, member(NTC93, 87, 87, {"axial": "-30 kN"}, bracing=held(3000)))
     assert found["compression"]["verdict"] == "pass"

@@ -8,6 +8,7 @@ from pytest import approx
 
 from entramado_checks.members.outcomes import CHUNK
 from tests.checks.members.asking import MEMBERS, TIMBERS, held, member
+from tests.support.api import by_id
 from tests.support.figures import inner
 
 BATCH = f"{MEMBERS}/batch"
@@ -86,6 +87,15 @@ def test_a_long_batch_is_its_rows_over_again(api):
     short, long = (api.post(BATCH, batch_of("ec5-2004", rows * n)) for n in (1, times))
     assert long["utilization"] == approx(short["utilization"] * times)
     assert long["worst"]["checks"] == short["worst"]["checks"]
+
+
+def test_the_worst_row_is_named(api):
+    body = batch_of("ec5-2004", random_rows(2, 9))
+    body["forces"]["id"] = [f"row {at}" for at in range(9)]
+    answer = api.post(BATCH, body)
+    governing = by_id(answer["worst"]["checks"])[answer["worst"]["governing"]]
+    at = int(governing["combination"].removeprefix("row "))
+    assert answer["utilization"][at] == max(filter(None, answer["utilization"]))
 
 
 @every_code

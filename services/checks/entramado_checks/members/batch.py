@@ -1,12 +1,12 @@
 """Columns of forces in, columns of results out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 
 import numpy as np
 
 from entramado.errors import InvalidInput, Place
 from entramado.i18n import tr
-from entramado.numeric import Array, within
+from entramado.numeric import within
 from entramado.results import Answer
 from entramado.schemas.base import Schema
 from entramado.schemas.materials import Timber
@@ -19,20 +19,20 @@ from entramado_checks.members.outcomes import (
     judge,
     with_nulls,
 )
-from entramado_checks.members.single import note_omissions, placing_fields, setting_of
+from entramado_checks.members.single import FORCES, note_omissions, placing_fields, setting_of
 from entramado_checks.timber.registry import CODES
 from entramado_checks.timber.rows import Rows
 
 
-def _columns(schema: Schema, *place: str) -> Iterator[tuple[Place, Array]]:
+def _columns(schema: Schema, *place: str) -> Iterator[tuple[Place, Sized]]:
     for name, value in schema:
         if isinstance(value, Schema):
             yield from _columns(value, *place, name)
-        elif isinstance(value, np.ndarray):
+        elif isinstance(value, np.ndarray | list):
             yield (*place, name), value
 
 
-def _refuse_ragged(batch: BatchRequest) -> None:
+def _count_rows(batch: BatchRequest) -> int:
     columns = list(_columns(batch))
     longest = max((len(column) for _, column in columns), default=1)
     for place, column in columns:
@@ -46,11 +46,11 @@ def _refuse_ragged(batch: BatchRequest) -> None:
                 ),
                 *place,
             )
+    return longest
 
 
 def rows_of(batch: BatchRequest) -> Rows:
-    _refuse_ragged(batch)
-    section, lost = batch.section, 0.0
+    count, section, lost = _count_rows(batch), batch.section, 0.0
     if section.net_area is not None:
         area = section.b * section.d * section.plies
         if not np.all(within(section.net_area, area)):
@@ -62,7 +62,10 @@ def rows_of(batch: BatchRequest) -> Rows:
         d=section.d,
         plies=section.plies,
         lost_area=lost,
-        **dict(batch.forces),
+        duration=np.full(count, batch.forces.duration)
+        if batch.forces.id
+        else batch.forces.duration,
+        **{name: getattr(batch.forces, name) for name in FORCES},
         **placing_fields(batch),
     )
 
@@ -79,6 +82,7 @@ def check_batch(
     note_omissions(notes, bool(bent), bool(np.any(rows.reaction)))
     found = judge(code, setting, rows, batch.by_check, progress)
     notes.absorb(found.notes)
+    ids = batch.forces.id
     worst = sorted({row for _, row in found.worst.values()}) or [0]
     by_check = {id: with_nulls(column) for id, column in (found.by_check or {}).items()}
     # The columns are already of the right types, and validating them would double the time.
@@ -88,7 +92,9 @@ def check_batch(
         utilization=with_nulls(found.utilization),
         governing=GOVERNING[found.governing].tolist(),
         checks=by_check if batch.by_check else None,
-        worst=answer_for(code, setting, rows, worst, list(map(str, worst)), trace),
+        worst=answer_for(
+            code, setting, rows, worst, [ids[row] if ids else str(row) for row in worst], trace
+        ),
         warnings=notes.warnings,
         not_checked=notes.not_checked,
         provenance=notes.provenance,

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import Real, within
 from entramado.units.kinds import FORCE, MOMENT
@@ -127,8 +128,11 @@ def _amplify(t: Trial, axis: Axis) -> Flag:
     value = np.maximum(t[M], 0.05 * h * P) + P * t[L] / 300
     t.let(Mo, tr("Moment with the least eccentricity and the bow"), formula, value, _COLUMN, MOMENT)
     given = options.end_moment_ratio_strong if axis.strong else options.end_moment_ratio_weak
+    if given is not None and t.setting.sway is None:
+        message = tr("End moments count only in a braced member. Say whether this one sways.")
+        raise InvalidInput(message, "bracing", "sway")
     ends: Real = 1.0
-    if given is not None and not options.transverse_load and t.setting.sway is False:
+    if given is not None and not options.transverse_load and not t.setting.sway:
         ends = either(t[M] > 0.05 * h * P, given, 1.0)
     value, free = np.maximum(0.6 + 0.4 * ends, 0.4), t[L] > 0
     Cm = t.factor("Cm", tr("Moment distribution factor"), value, _COLUMN, axis.name)
