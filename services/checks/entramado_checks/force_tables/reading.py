@@ -58,9 +58,9 @@ def _no_table(grids: Sequence[Grid], source: Source) -> InvalidInput:
                     other=other,
                 )
             )
-    firsts = [grid.cell(0, 0) if len(grid) else "" for grid in grids]
+    firsts = [", ".join(grid.row(0)[:12]) if len(grid) else "" for grid in grids]
     titles = [
-        first[6:].strip()[:60] if first.startswith("TABLE:") else grid.sheet or first[:60]
+        first[6:].strip()[:60] if first.startswith("TABLE:") else grid.sheet or first[:200]
         for grid, first in zip(grids, firsts, strict=True)
     ]
     return InvalidInput(

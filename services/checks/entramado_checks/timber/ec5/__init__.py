@@ -64,7 +64,7 @@ class Eurocode5(TimberCode):
     def moduli(self, t: Trial) -> tuple[str, str]:
         t.reference("E_mean", "e")
         if t.rows.sags:
-            t.recall("EN 1995-1-1 7.2")
+            t.recall("EN 1995-1-1 7.2, 7.3")
         return "E_mean", "E_mean"
 
     def creep(self, setting: Setting) -> float:

@@ -24,8 +24,8 @@ from entramado_checks.timber.trial import Branch, Trial, either, some
 
 def check_member(t: Trial, nds: Adjuster) -> None:
     nds.check_scope()
-    t.given("d1", nds.wide, SIZE)
-    t.given("d2", nds.thin, SIZE)
+    t.let("d1", tr("Wide side: the depth in edgewise bending"), "max(b, d)", nds.wide, "", SIZE)
+    t.let("d2", tr("Narrow side: the depth in flatwise bending"), "min(b, d)", nds.thin, "", SIZE)
     edgewise = section.describe_axis(t, Axis("1", "d1", "d2", nds.on_edge), False)
     flatwise = section.describe_axis(t, Axis("2", "d2", "d1", np.logical_not(nds.on_edge)), False)
     pulled, pushed = t["T"] > 0, t["P"] > 0
