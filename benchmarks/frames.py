@@ -62,7 +62,9 @@ def request(cases: int, columns: int = COLUMNS) -> dict[str, Any]:
     section |= dict.fromkeys(("i_strong", "i_weak"), f"{INERTIA} m4")
     timber = {"material": {"e": f"{E} Pa", "g": f"{G} Pa"}, "section": section}
     fixed = ["ux", "uy", "uz", "rx", "ry", "rz"]
-    forces = [{f"f{way}": f"{f} N" for way, f in zip("xyz", load(c), strict=True)} for c in range(cases)]
+    forces = [
+        {f"f{way}": f"{f} N" for way, f in zip("xyz", load(c), strict=True)} for c in range(cases)
+    ]
     return {
         "plan_unit": "m",
         "nodes": [{"id": name[node], "at": place(node)} for node in nodes],

@@ -108,14 +108,18 @@ def wall(analysis: str) -> dict[str, Any]:
             "section": {"b": "65 mm", "d": "90 mm"},
             "spacing": "610 mm",
         },
-        "sheets": {"width": "1220 mm", "thickness": "12 mm"} | {name: ASSUMED_MODULI[name] for name in "eg"},
+        "sheets": {"width": "1220 mm", "thickness": "12 mm"}
+        | {name: ASSUMED_MODULI[name] for name in "eg"},
         "nails": {
             "edge_spacing": "150 mm",
             "field_spacing": "300 mm",
             "saws": saws_through(mean_of(NAILS[analysis])),
         },
         "hold_downs": {
-            "backbone": {"slip": {"value": slip, "unit": "mm"}, "force": {"value": force, "unit": "kN"}}
+            "backbone": {
+                "slip": {"value": slip, "unit": "mm"},
+                "force": {"value": force, "unit": "kN"},
+            }
         },
         "analysis": analysis,
         "amplitudes": cycles if analysis == "cyclic" else None,

@@ -59,7 +59,9 @@ def test_chords_stiffen_a_floor_and_their_splices_soften_it(api):
         for chords in (None, CHORDS | {"splices": [splice] * 2}, CHORDS)
     )
     assert whole["deflection"] < spliced["deflection"] < bare["deflection"]
-    assert 0 < whole["chord_force_in_model"] < whole["chord_force"] == approx(20 * 6000**2 / 8 / 3000)
+    assert (
+        0 < whole["chord_force_in_model"] < whole["chord_force"] == approx(20 * 6000**2 / 8 / 3000)
+    )
 
 
 def test_a_splice_adds_its_term(api):
@@ -70,7 +72,10 @@ def test_a_splice_adds_its_term(api):
 
 @pytest.mark.parametrize(
     ("layout", "arm"),
-    [({}, 1800), ({"span": None, "panel_width": None, "panel_widths": ["1 m", "2 m", "3 m"]}, 2000)],
+    [
+        ({}, 1800),
+        ({"span": None, "panel_width": None, "panel_widths": ["1 m", "2 m", "3 m"]}, 2000),
+    ],
 )
 @pytest.mark.parametrize("normal", ["tied", "spring"])
 def test_a_pushover_passes_the_peak_that_statics_gives(api, layout, arm, normal):
@@ -107,7 +112,9 @@ def test_a_run_that_breaks_off_gives_only_its_converged_part(api, monkeypatch):
 
     iterate = LinkedModel._iterate
     monkeypatch.setattr(
-        LinkedModel, "_iterate", lambda model, to, *more: iterate(model, to, *more) if to < 5 else None
+        LinkedModel,
+        "_iterate",
+        lambda model, to, *more: iterate(model, to, *more) if to < 5 else None,
     )
     found = solve(api, THESIS | {"pushover": True, "line_load": None})
     assert not found["curve"]["converged"]
@@ -147,7 +154,8 @@ def test_a_screwed_spline_is_designed(api, code, action, factor, overstrength):
         "code": code,
         "action": action,
         "panel": {"layers": ["40 mm"] * 3, "material": timber},
-        "joint": SCREWED | {"stiffness": "1 kN/mm", "spline": SCREWED["spline"] | {"thickness": "38 mm"}},
+        "joint": SCREWED
+        | {"stiffness": "1 kN/mm", "spline": SCREWED["spline"] | {"thickness": "38 mm"}},
         "chords": CHORDS | {"material": "ni-pino"},
     }
     answer = api.post(PATH, body, trace="true")
@@ -160,7 +168,9 @@ def test_a_screwed_spline_is_designed(api, code, action, factor, overstrength):
     assert found["verdict"] == "pass"
 
 
-@pytest.mark.parametrize("type", ["surface_spline", "double_surface_spline", "internal_spline", "half_lap"])
+@pytest.mark.parametrize(
+    "type", ["surface_spline", "double_surface_spline", "internal_spline", "half_lap"]
+)
 @pytest.mark.parametrize("code", ["nch1198-2024", "ec5-2004"])
 def test_every_joint_with_a_yield_model_has_a_capacity(api, type, code):
     timber = "en338-c24" if code == "ec5-2004" else "cl-radiata-c24"
@@ -168,7 +178,8 @@ def test_every_joint_with_a_yield_model_has_a_capacity(api, type, code):
     joint = {
         "type": type,
         "spacing": "auto",
-        "fastener": SCREW | {"length": "120 mm", "bending_yield": "900 MPa", "tensile_strength": "900 MPa"},
+        "fastener": SCREW
+        | {"length": "120 mm", "bending_yield": "900 MPa", "tensile_strength": "900 MPa"},
         "spline": {"thickness": "25 mm", "material": plywood},
     }
     panel = {"layers": ["40 mm"] * 3, "material": timber}
@@ -185,7 +196,10 @@ def test_a_spacing_under_five_diameters_is_never_rounded_up_to_a_pass(api):
 
 def test_a_short_screw_is_not_permitted(api):
     joint = SCREWED | {"fastener": SCREWED["fastener"] | {"length": "55 mm"}}
-    assert solve(api, DESIGNED | {"joint": joint})["checks"]["penetration"]["verdict"] == "not_permitted"
+    assert (
+        solve(api, DESIGNED | {"joint": joint})["checks"]["penetration"]["verdict"]
+        == "not_permitted"
+    )
 
 
 def test_a_tested_joint_comes_from_the_catalogue(api):
@@ -208,10 +222,24 @@ def test_a_tested_joint_comes_from_the_catalogue(api):
         (A2 | {"panel": {"layers": ["60 mm"] * 2, "material": "cl-radiata-c24"}}, "/panel/layers"),
         (THESIS | {"element_size": "5 mm"}, "/element_size"),
         (THESIS | {"panel": {"thickness": "180 mm", "g12": "600 MPa"}}, "/panel"),
-        (THESIS | {"joint": YIELDING | {"backbone": {"slip": ["1 mm", "2 mm"], "force": ["1 N", "2 N"]}}}, "/joint/backbone/force"),
-        (A2 | {"model": "chain", "span": None, "panel_width": None, "panel_widths": ["1 m", "2 m"]}, "/panel_widths"),
+        (
+            THESIS
+            | {
+                "joint": YIELDING
+                | {"backbone": {"slip": ["1 mm", "2 mm"], "force": ["1 N", "2 N"]}}
+            },
+            "/joint/backbone/force",
+        ),
+        (
+            A2
+            | {"model": "chain", "span": None, "panel_width": None, "panel_widths": ["1 m", "2 m"]},
+            "/panel_widths",
+        ),
         (DESIGNED | {"joint": SCREWED | {"fastener": "no-such-screw"}}, "/joint/fastener"),
-        (DESIGNED | {"joint": SCREWED | {"spline": {"thickness": "25 mm", "material": "ply"}}}, "/joint/spline/material"),
+        (
+            DESIGNED | {"joint": SCREWED | {"spline": {"thickness": "25 mm", "material": "ply"}}},
+            "/joint/spline/material",
+        ),
     ],
 )
 def test_bad_input_is_named(api, body, pointer):

@@ -26,7 +26,12 @@ def read(text, **options):
         (HEADER + "4   0.02000   NPTS, DT\n.10000E-01-.20000E+00 .30000D-01 0.\n", {}, G),
         (BODY, {"unit": "g", "step": 0.02}, G),
         ("time,acc (g)\n" + ROWS, {}, G),
-        ("Sismo de prueba\n\nTiempo;Aceleración\ns;m/s²\n" + ROWS.replace(",", ";").replace(".", ","), {}, 1000),
+        (
+            "Sismo de prueba\n\nTiempo;Aceleración\ns;m/s²\n"
+            + ROWS.replace(",", ";").replace(".", ","),
+            {},
+            1000,
+        ),
         (ROWS.replace(",", "  "), {"unit": "cm/s2"}, 10),
         ("acc_gal,time (ms)\n0.01,0\n-0.2,20\n0.03,40\n0,60\n", {}, 10),
         ("0.01\n-0.2\n0.03\n0\n", {"unit": "in/s^2", "step": 0.02, "scale": 2}, 50.8),

@@ -7,7 +7,9 @@ from pytest import approx
 from scipy.signal import StateSpace, lsim
 
 from entramado.hysteresis.saws import prepare, respond
+from tests.support.figures import inner
 from tests.support.frames import numbers
+from tests.support.sentences import ROOT
 
 PATH = "/v1/analysis/time-history"
 GRAVITY, WEIGHT = 9806.65, 120_000
@@ -48,7 +50,9 @@ def solve(api, body, motion=MOTION):
         ("elcentro_1940_ns_two_column.csv", 1560, 0.31882, 1801, (0.820, 0.919, 0.455, 0.137)),
     ],
 )
-def test_one_linear_storey_gives_el_centros_spectrum(api, samples, name, points, peak, arias, spectrum):
+def test_one_linear_storey_gives_el_centros_spectrum(
+    api, samples, name, points, peak, arias, spectrum
+):
     file = {"file": (name, (samples / "motions" / name).read_bytes())}
     for period, expected in zip((0.2, 0.5, 1, 2), spectrum, strict=True):
         form = {"model": json.dumps(oscillator(period))}
@@ -56,7 +60,9 @@ def test_one_linear_storey_gives_el_centros_spectrum(api, samples, name, points,
         shear = numbers(found)["storeys"]["1"]["peak_shear"]["x"]
         assert shear / WEIGHT == approx(expected, rel=0.01)
     record = numbers(found["records"][0])
-    assert (record["points"], record["peak_g"], record["arias_intensity"]) == approx((points, peak, arias), rel=1e-3)
+    assert (record["points"], record["peak_g"], record["arias_intensity"]) == approx(
+        (points, peak, arias), rel=1e-3
+    )
 
 
 def test_a_sudden_steady_acceleration_doubles_the_static_drift(api):
@@ -71,7 +77,9 @@ def test_two_twisting_storeys_agree_with_the_exact_linear_solution(api):
         storey(str(at), mass_centre=[x / 1000, y / 1000], radius_of_gyration="2 m")
         for at, (x, y) in enumerate(centres)
     ]
-    found = solve(api, building({"stiffness": f"{k} N/mm"}, storeys), MOTION | {"direction": "30 deg"})
+    found = solve(
+        api, building({"stiffness": f"{k} N/mm"}, storeys), MOTION | {"direction": "30 deg"}
+    )
 
     def at_walls(x, y):
         return np.array([[0, 1, -x], [1, 0, y], [0, 1, 6000 - x], [1, 0, y - 4000]])
@@ -87,7 +95,9 @@ def test_two_twisting_storeys_agree_with_the_exact_linear_solution(api):
     assert [period["value"] for period in found["periods"]] == approx(2 * np.pi / omega)
     roof = np.interp(TIMES, found["time"], found["storeys"]["1"]["displacement"]["y"])
     assert roof == approx(exact[:, 4], abs=0.01 * np.abs(exact[:, 4]).max())
-    peaks = [w["peak_displacement"] for own in found["storeys"].values() for w in own["walls"].values()]
+    peaks = [
+        w["peak_displacement"] for own in found["storeys"].values() for w in own["walls"].values()
+    ]
     assert peaks == approx(np.abs(exact @ racking.T).max(axis=0), rel=0.01)
 
 
@@ -99,7 +109,9 @@ def test_saws_walls_follow_their_law_and_the_energy_balances(api):
     assert loop["force"] == approx(respond(law, np.array(loop["displacement"])), abs=50)
     assert found["outcome"] == "completed"
     assert found["energy"]["error"] < 1e-6
-    assert found["energy"]["walls"][-1] == approx(2 * np.trapezoid(loop["force"], loop["displacement"]), rel=1e-3)
+    assert found["energy"]["walls"][-1] == approx(
+        2 * np.trapezoid(loop["force"], loop["displacement"]), rel=1e-3
+    )
     assert own["residual_drift"]["x"] == approx(own["displacement"]["x"][-1] / 2500, abs=1e-4)
     assert own["peak_drift"]["x"] > 0.01
     assert {"displacement/x", "energy"} < found["drawings"].keys()
@@ -127,15 +139,41 @@ PARALLEL = storey(walls=storey()["walls"][1::2])
 @pytest.mark.parametrize(
     ("body", "pointer", "words"),
     [
-        (building(storeys=[storey(), PARALLEL | {"id": "2"}]), "/storeys/1/walls", "“2” is free in “y”"),
+        (
+            building(storeys=[storey(), PARALLEL | {"id": "2"}]),
+            "/storeys/1/walls",
+            "“2” is free in “y”",
+        ),
         (building(storeys=[storey(walls=storey()["walls"][:2])]), "/storeys/0/walls", "mechanism"),
         (building(only_along="y"), "/only_along", "must move"),
         (building(storeys=[storey(weight="0.01 N")]), "", "steps"),
         (building() | {"wall_types": {}}, "/storeys/0/walls/0/type", "Unknown"),
-        (building({"assembly": "cl-clt-butt-joint", "length": None}), "/wall_types/wall/assembly", "not a wall"),
+        (
+            building({"assembly": "cl-clt-butt-joint", "length": None}),
+            "/wall_types/wall/assembly",
+            "not a wall",
+        ),
     ],
 )
 def test_bad_input_is_named(api, body, pointer, words):
     error = api.refused(PATH, body | {"motions": [MOTION]})
     assert error["pointer"] == pointer
     assert words in error["detail"]
+
+
+def test_a_building_model_is_weighed_by_its_design(api):
+    house = json.loads((ROOT / "examples/house.json").read_text(encoding="utf-8"))
+    assert "needs a law" in api.refused(PATH, {"building": house, "motions": [MOTION]})["detail"]
+
+    house["storeys"] = house["storeys"][-1:]
+    laws = {name: {"stiffness": "1 kN/mm", "length": "1 m"} for name in house["wall_types"]}
+    found = solve(api, {"building": house, "wall_types": laws, "only_along": "x"})
+    (designed,) = numbers(api.post("/v1/projects/design", house))["storeys"].values()
+    along_x = [wall for wall in house["storeys"][0]["walls"] if wall["start"][1] == wall["end"][1]]
+    sheathed = sum(
+        designed["walls"][wall["id"]]["length"]
+        - sum(inner(o["width"]) for o in wall.get("openings", []))
+        for wall in along_x
+    )
+    period = 2 * math.pi * math.sqrt(designed["weight"] / GRAVITY / sheathed)
+    assert found["periods"][0]["value"] == approx(period)

@@ -64,7 +64,8 @@ def test_weight_holds_a_wall_down_and_free_studs_let_it_lift(api):
     body = WALL | {"hold_downs": {"stiffness": "2447 N/mm"}}
     free = {"frame": FRAME | {"inner_studs": "free"}}
     weighted, held, lifting = (
-        solve(api, body | more)["values"]["uplift"] for more in ({"vertical_load": "20 kN/m"}, {}, free)
+        solve(api, body | more)["values"]["uplift"]
+        for more in ({"vertical_load": "20 kN/m"}, {}, free)
     )
     assert weighted < held < lifting
 
@@ -74,7 +75,9 @@ def test_an_opening_leaves_a_wall_between_the_whole_one_and_its_piers(api):
         return solve(api, WALL | more)["values"]["stiffness"]
 
     door = WINDOW | {"sill": "0 mm", "height": "2440 mm"}
-    gap, window, whole = (stiffness(length="3660 mm", openings=own) for own in ([door], [WINDOW], []))
+    gap, window, whole = (
+        stiffness(length="3660 mm", openings=own) for own in ([door], [WINDOW], [])
+    )
     assert gap == approx(2 * stiffness(length="1220 mm"), rel=0.03)
     assert gap < window < whole
 
@@ -85,7 +88,9 @@ def test_plastic_nails_reach_the_load_of_limit_analysis(api):
     push = {"analysis": "pushover", "displacement": "150 mm", "force": None, "length": "1220 mm"}
     found = solve(api, RIGID | push | {"nails": SPACINGS | {"backbone": flat}})
     x, z = about_the_sheets_centre(found)
-    bound = min(1000 * np.hypot((1 - turn) * z, turn * x).sum() / H for turn in np.linspace(0, 1, 201))
+    bound = min(
+        1000 * np.hypot((1 - turn) * z, turn * x).sum() / H for turn in np.linspace(0, 1, 201)
+    )
     assert found["eeep"]["peak_force"] == approx(bound, rel=0.02)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import Array
+from entramado.results import Answer
 from entramado.schemas.cases import Combination, LoadCase
 from entramado.schemas.frame_results import FrameResult, MemberCheck
 from entramado.schemas.frames import Frame, FrameCheck, FrameCombination
@@ -40,6 +41,14 @@ def timed_combinations(combinations: list[FrameCombination]) -> list[Combination
             Combination(id=own.id, factors=own.factors, duration=own.duration, level=level)
         )
     return timed
+
+
+def warn_of_unused(answer: Answer, loads: list[str], combinations: list[FrameCombination]) -> None:
+    used = {name for own in combinations for name, factor in own.factors.items() if factor}
+    if unused := [name for name in loads if name not in used]:
+        answer.lacks_input(
+            "cases", tr("These loads are in no combination, and so in no check: {ids}.", ids=unused)
+        )
 
 
 def schedule_members(
@@ -90,6 +99,7 @@ def schedule_members(
                 ids=twisted[:_NAMED],
             ),
         )
+    warn_of_unused(answer, [own.id for own in (*frame.cases, *frame.spectra)], frame.combinations)
     answer.skip("joints", tr("A frame's joints and bearings are not checked."))
     answer.skip("deflection", tr("Deflections are listed, and compared with no limit."))
     return Schedule(

@@ -21,7 +21,7 @@ from entramado.schemas.trusses import (
     TrussReaction,
 )
 from entramado.units.kinds import FORCE, LENGTH, SIZE, VOLUME
-from entramado_analysis.frames.checks import timed_combinations
+from entramado_analysis.frames.checks import timed_combinations, warn_of_unused
 from entramado_analysis.trusses.layout import lay_out
 from entramado_analysis.trusses.statics import TrussLoads, analyse_truss
 
@@ -136,6 +136,7 @@ class LoneTruss:
             answer.conclude(own.model_copy(update={"element": member.id}) for own in member.checks)
         answer.joints = details.joints
         for joint in details.joints:
+            joint.title = tr("Ends of bar {id}", id=joint.element)
             answer.absorb(joint)
             if joint.verdict is None:
                 answer.lacks_input("joints", tr("Not every joint could be designed."))
@@ -149,6 +150,7 @@ class LoneTruss:
             answer.warn("unequal_widths", tr("The bars differ in width: the joints need packing."))
         self._deflect(results)
         self._name_what_is_left()
+        warn_of_unused(answer, [case.id for case in self.body.cases], self.body.combinations)
 
     def _deflect(self, results: ScheduleResults) -> None:
         truss, answer, design = self.truss, self.answer, self.body.design
