@@ -310,6 +310,11 @@ class Frame(Schema):
     diagrams: bool = Field(False, description="List the forces along each member.")
     drawings: bool = Field(False, description="Draw deformed shapes, diagrams and modes as SVG.")
 
+    @property
+    def load_ids(self) -> list[str]:
+        """What a combination may name."""
+        return [case.id for case in self.cases] + [spectrum.id for spectrum in self.spectra]
+
     @model_validator(mode="after")
     def _unique_ids(self) -> Self:
         for lists in (("nodes",), ("members",), ("links",), ("cases", "spectra", "combinations")):

@@ -83,7 +83,7 @@ def test_shear_deformation_adds_to_the_sag(api):
 
 def test_semi_rigid_ends(api):
     k = 2 * EI / L  # Halves the fixed-end moment.
-    ends = dict.fromkeys(("start", "end"), {"moment_strong": f"{k} N*mm/rad"})
+    ends = {end: {"moment_strong": f"{k} N*mm/rad"} for end in ("start", "end")}
     body = cantilever((L, 0, 0), {"springs": ends}, cases=[on_member({"wz": "-2 N/mm"})])
     body["supports"].append({"node": "B", "fixed": ALL})
     moment = solve(api, body)["cases"]["P"]["members"]["AB"]["moment_strong"]

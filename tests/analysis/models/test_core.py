@@ -1,5 +1,7 @@
 """The membrane element and the sparse solvers."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -46,7 +48,7 @@ def test_a_cantilever_converges_on_timoshenkos_beam():
         free = grid[1:].ravel()
         tip = solver.factor(stiffness[free][:, free])(loads[free])[-1]
         errors.append(abs(tip / exact - 1))
-    assert all(finer < coarser / 2.5 for coarser, finer in zip(errors, errors[1:], strict=False))
+    assert all(finer < coarser / 2.5 for coarser, finer in pairwise(errors))
     assert errors[-1] < 0.005
 
 

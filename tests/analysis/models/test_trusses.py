@@ -53,10 +53,10 @@ def test_statics_agrees_with_the_stiffness_method(api, pattern, apex):
         own = found["members"][bar.id]
         checked = [forces.axial[0] for forces in bar.forces]
         assert (min(checked), max(checked)) == approx(
-            (own["axial"]["min"], own["axial"]["max"]), abs=1e-3
+            (own["axial"]["min"], own["axial"]["max"]), rel=1e-9, abs=1e-3
         )
         assert abs(bar.moment[0]) == approx(
-            max(own["moment_strong"]["max"], -own["moment_strong"]["min"]), abs=1e-3
+            max(own["moment_strong"]["max"], -own["moment_strong"]["min"]), rel=1e-9, abs=1e-3
         )
     bottom = sorted((at[0], -found["nodes"][id]["uz"]) for id, at in nodes.items() if not at[2])
     sag = np.interp(SPAN / 2, *np.transpose(bottom))

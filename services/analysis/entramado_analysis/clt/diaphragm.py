@@ -74,7 +74,8 @@ class LoneDiaphragm:
             if deflection is not None:
                 answer.values["deflection"] = SIZE(deflection)
                 answer.values["stiffness"] = STIFFNESS(self.w * self.span / deflection)
-                answer.classification = body.supports and classify(deflection, body.supports)
+                if body.supports:
+                    answer.classification = classify(deflection, body.supports)
             elif body.supports:
                 answer.lacks_input("rigidity", tr("With no deflection, it cannot be classed."))
         if not body.chords:
@@ -95,7 +96,7 @@ class LoneDiaphragm:
     def _chord_rigidity(self, stock: Stock) -> float | None:
         chords = self.body.chords
         if not (chords and chords.material and chords.section):
-            return chords and chords.rigidity
+            return chords.rigidity if chords else None
         timber = stock.timber(chords.material)
         credit(self.answer, timber)
         return mean_modulus(timber, "chords", "material") * chords.section.area

@@ -83,7 +83,8 @@ def summarize(curve: LoadCurve, answer: Answer) -> Bilinear | None:
         answer.warn(
             "not_converged",
             tr(
-                "The analysis stopped converging after {reached}. Only the converged part is given.",
+                "The analysis stopped converging after {reached}. Only the converged part is "
+                "given.",
                 reached=SIZE(displacement[-1]),
             ),
         )

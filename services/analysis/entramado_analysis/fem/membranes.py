@@ -22,8 +22,8 @@ def element_stiffness(width: float, height: float, rigidity: Array) -> Array:
         strain = np.zeros((3, 4, 2))
         strain[0, :, 0] = strain[2, :, 1] = xi * (1 + eta * at_eta) / (2 * width)
         strain[1, :, 1] = strain[2, :, 0] = eta * (1 + xi * at_xi) / (2 * height)
-        strain = strain.reshape(3, 8)
-        stiffness += strain.T @ rigidity @ strain * (width * height / 4)
+        B = strain.reshape(3, 8)
+        stiffness += B.T @ rigidity @ B * (width * height / 4)
     return stiffness
 
 
@@ -59,10 +59,10 @@ class Membrane:
     def locate(self, points: Array) -> tuple[Array, Array]:
         """The freedoms (point, 4, 2) of the element round each point, and each corner's share."""
         cells, shares = [], []
-        for lines, at in zip((self.x, self.y), points.T, strict=True):
+        for lines, at, side in zip((self.x, self.y), points.T, _CORNERS.T, strict=True):
             place = np.round((at - lines[0]) / (lines[1] - lines[0]), 9)
             cell = np.clip(place.astype(int), 0, len(lines) - 2)
-            cells.append(cell[:, None] + (_CORNERS[:, len(cells)] > 0))
+            cells.append(cell[:, None] + (side > 0))
             shares.append(1 - np.abs(cells[-1] - place[:, None]))
         return self.freedoms[cells[0], cells[1]], shares[0] * shares[1]
 

@@ -99,7 +99,7 @@ def schedule_members(
                 ids=twisted[:_NAMED],
             ),
         )
-    warn_of_unused(answer, [own.id for own in (*frame.cases, *frame.spectra)], frame.combinations)
+    warn_of_unused(answer, frame.load_ids, frame.combinations)
     answer.skip("joints", tr("A frame's joints and bearings are not checked."))
     answer.skip("deflection", tr("Deflections are listed, and compared with no limit."))
     return Schedule(

@@ -40,7 +40,7 @@ def plan_work(frame: Frame) -> Plan:
     if not (frame.cases or frame.modes or frame.spectra):
         raise InvalidInput(tr("There is nothing to solve. Add a load case, or “modes”."), "cases")
     only = frame.only or Selection()
-    basic = [item.id for item in (*frame.cases, *frame.spectra)]
+    basic = frame.load_ids
     every = [*basic, *(combination.id for combination in frame.combinations)]
     listed = {every[index] for index in _selected(every, only.results, "results")}
     column = {name: index for index, name in enumerate(basic)}

@@ -62,7 +62,7 @@ class Integrals(NamedTuple):
     end_movements: Array
 
     def loads_on_held_ends(self, beams: Beams) -> Array:
-        """If the integration began from rest: what brings the far end back is the fixed-end load."""
+        """After an integration from rest, what brings the far end back is the fixed-end load."""
         loads = np.einsum("eij,ej->ei", beams.stiffness[:, :, 6:], self.end_movements)
         loads[:, 6:] += JUMP * self.end_forces
         return loads

@@ -87,7 +87,7 @@ def build_structure(frame: Frame, properties: Properties) -> Structure:
     _refuse_bad_geometry(frame, points, ends, length, link_nodes)
 
     # A bar known only by its area gets an inertia too large to bend or buckle.
-    plain = np.isnan(properties.EI).any(axis=1)
+    plain = np.isnan(properties.EI.sum(axis=1))
     EI = np.where(np.isnan(properties.EI), (properties.EA * length**2)[:, None], properties.EI)
     counts = np.where(plain, 1, _divisions(frame))
     if counts.sum() > MOST_ELEMENTS:

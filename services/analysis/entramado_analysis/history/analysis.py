@@ -188,7 +188,8 @@ def _warn(answer: TimeHistoryResult, outcome: int) -> None:
         answer.warn(
             "not_converged",
             tr(
-                "The analysis stopped converging after {reached}. Only the converged part is given.",
+                "The analysis stopped converging after {reached}. Only the converged part is "
+                "given.",
                 reached=when,
             ),
         )

@@ -139,7 +139,7 @@ class StickModel:
         )
 
     def _racking(self, storey: Array, at: Array, along: Array) -> Array:
-        """How far the floor above moves past the floor below, at some points and along some lines."""
+        """How far the floor above moves past the one below, at some points, along some lines."""
         matrix = np.zeros((len(storey), len(self.storeys), 3))
         for floor, sign in ((storey, 1), (storey - 1, -1)):
             rows = np.flatnonzero(floor >= 0)

@@ -1,7 +1,7 @@
 """Newmark's average acceleration for floors on wall springs. It imports Numba: import it late.
 
 Each step iterates on the initial stiffness, which is inverted once. At these steps the masses
-outweigh the springs forty times or more, so each iteration gains a digit or two, whatever the walls do.
+outweigh the springs forty times or more, so an iteration gains a digit or two in any state.
 """
 
 from collections.abc import Callable

@@ -24,7 +24,8 @@ _MOST_G = 10
 _STEPS = (1e-4, 0.5)  # s
 _LENGTHS = {"mm": 1.0, "cm": 10.0, "m": METRE, "in": INCH, "ft": FOOT}
 _UNIT = re.compile(
-    r"(?<![a-z%/])(?:(g|gal)|(mm|cm|m|in|ft) ?/ ?(?:s|sec|seg)(?:\^?2|²|\*\*2|/s|/sec|/seg))(?![a-z\d])",
+    r"(?<![a-z%/])(?:(g|gal)|"
+    r"(mm|cm|m|in|ft) ?/ ?(?:s|sec|seg)(?:\^?2|²|\*\*2|/s|/sec|/seg))(?![a-z\d])",
     re.I,
 )
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ED][-+]?\d+)?"
@@ -134,11 +135,15 @@ def _read_at2(data: bytes) -> _Found | None:
     if data.startswith((ZIP, COMPOUND)):
         return None
     lines = read_lines(data, None)[0]
-    for at, line in enumerate(lines[:30]):
-        if match := next(filter(None, (form.search(line[:200]) for form in _COUNT_AND_STEP)), None):
-            break
-    else:
+    found = [
+        (at, match)
+        for at, line in enumerate(lines[:30])
+        for form in _COUNT_AND_STEP
+        if (match := form.search(line[:200]))
+    ]
+    if not found:
         return None
+    at, match = found[0]
     header = [line for line in lines[:at] if line.strip()]
     if any(_NOT_ACCELERATION.search(line) for line in header):
         raise InvalidInput(tr("This file holds velocities or displacements. Send the AT2 file."))

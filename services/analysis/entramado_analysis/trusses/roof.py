@@ -47,10 +47,8 @@ class LoneTruss:
         self.factors = np.vstack([np.eye(len(body.cases)), *combined])
         self.movements: Array | None = None
         layout, names = self.truss.layout, self.truss.layout.names
-        self.loadings = [
-            self._loading(own.id, factors)
-            for own, factors in zip([*body.cases, *body.combinations], self.factors, strict=True)
-        ]
+        ids = [case.id for case in body.cases] + [own.id for own in body.combinations]
+        self.loadings = list(map(self._loading, ids, self.factors))
         self.answer = RoofTrussResult(
             nodes=[TrussNode(id=own.id, x=own.at[0], z=own.at[1]) for own in self.truss.joints],
             members=[
@@ -193,9 +191,7 @@ class LoneTruss:
         answer = self.answer
         answer.skip(
             "bearing",
-            tr(
-                "The bearing on the supports, and the chords' shear at the joints' fasteners, are not checked."
-            ),
+            tr("Bearing, and the chords' shear on the joints' fasteners, are not checked."),
         )
         uplift = -min(own.fz for loading in answer.combinations for own in loading.reactions)
         if uplift > 0:

@@ -178,7 +178,7 @@ class _Panel(NamedTuple):
         return self.across * self.length**2 / 8
 
     def force_sets(self, axial: Array, role: Role) -> list[ForceSet]:
-        """A chord sags as a simple beam, and hogs at its joints as one continuous over two spans."""
+        """A chord sags as a simple beam, and hogs at its joints as a beam of two spans."""
         if role == "web" or not (self.across.any() or self.lengthwise.any()):
             return [ForceSet(axial=axial.tolist())]
         change, shear = self.lengthwise * self.length / 2, self.across * self.length * 5 / 8
