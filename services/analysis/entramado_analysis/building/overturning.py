@@ -103,15 +103,17 @@ class Overturning:
             header.spots.append(spot := Spot(at))
             ends = [self._down_pack(level, carrier, jamb) for jamb in header.jambs]
             return _levered(spot, at, (header.jambs[0].at, header.jambs[1].at), ends)
-        return self._down_pack(level, carrier, carrier.pack_at(at))
+        return self._down_pack(level, carrier, carrier.pack_at(at), at)
 
-    def _down_pack(self, level: int, wall: BearingWall, pack: Pack) -> Shares:
-        segment = wall.segment_at(pack.at)
-        if pack.ends or segment is None:
+    def _down_pack(self, level: int, wall: BearingWall, pack: Pack, at: float | None = None) -> Shares:
+        """`at` is where the force really lands, beside the pack that takes it."""
+        at, segment = pack.at if at is None else at, pack.ends or wall.segment_at(pack.at)
+        if segment is None or (pack.ends and abs(at - pack.at) < 1):
             return {pack: 1.0} | self._below(level, wall, pack)
-        self.lands_mid_wall.add(pack)
+        if not pack.ends:
+            self.lands_mid_wall.add(pack)
         ends = [self._down_pack(level, wall, end) for end in wall.ends_of(segment)]
-        return _levered(pack, pack.at, (segment.start, segment.end), ends)
+        return _levered(Spot(at) if pack.ends else pack, at, (segment.start, segment.end), ends)
 
 
 def _levered(spot: Spot, at: float, supports: tuple[float, float], ends: list[Shares]) -> Shares:
