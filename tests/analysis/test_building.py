@@ -312,6 +312,36 @@ def test_other_codes_design_the_cabin(api, design, timber):
     assert design.get("walls", "sdpws-2015-lrfd") in answer["provenance"]["codes"]
 
 
+def test_a_clt_floor_is_a_slab_and_a_diaphragm(api):
+    model = cabin(2, distribution="flexible")
+    joint = {"spacing": "auto", "strength": "1 kN", "stiffness": "0.7 kN/mm"}
+    clt = {"layup": "cl-clt-c24-3x60", "panel_width": "1.2 m", "joint": joint}
+    model["deck_types"]["floor"] = {"use": "dwelling", "dead": "130 kgf/m2", "clt": clt, "chords": {"material": "ni-pino"}}
+    checks = by_id(element(api.post(DESIGN, model, trace="true"), 0, "D")["checks"])
+    assert kgf(checks["slab_bending"]["demand"]) / 1000 == pytest.approx(330 * 4**2 / 8)
+    assert {"joint_shear", "panel_shear", "chords"} <= checks.keys()
+
+
+def test_eurocode_walls_and_decks_serve_a_building(api):
+    model = cabin(2, code="ec5-2004", loads="custom")
+    model |= CUSTOM_LOADS
+    for kind in model["wall_types"].values():
+        kind["studs"] = {"material": "en338-c24", "spacing": "40 cm"}
+        kind["hold_down"] = {"allowable": "40 kN", "deflection": "3 mm"}
+    for kind in model["deck_types"].values():
+        kind |= {"live": "2 kPa", "joists": {"material": "en338-c24", "spacing": "40 cm"}}
+    design = api.post(DESIGN, model)
+    assert by_id(element(design, 0, "W")["checks"])["shear"]["clause"] == "EN 1995-1-1 9.2.4.2"
+    assert by_id(element(design, 0, "D")["checks"])["shear"]["clause"] == "EN 1995-1-1 9.2.3"
+
+
+def test_light_framing_has_no_catalogue_hold_down(api):
+    model = cabin()
+    model["wall_types"]["outer"]["studs"]["material"] = {"id": "ni-pino", "specific_gravity": 0.38}
+    design = api.post(DESIGN, model)
+    assert (design["verdict"], design["governing"]) == ("not_permitted", "wall_hold_down")
+
+
 def change(path, value):
     model = target = cabin()
     *parents, last = [int(key) if key.isdigit() else key for key in path.split("/")[1:]]

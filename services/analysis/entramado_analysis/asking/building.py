@@ -4,6 +4,7 @@ from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.schemas.building import Building
 from entramado.schemas.building_loads import BuildingLoads
+from entramado.schemas.clt_slabs import SlabResults
 from entramado.schemas.design import BuildingDesign
 from entramado.schemas.details import Details
 from entramado.schemas.schedule import ScheduleResults
@@ -46,6 +47,8 @@ async def design_building(building: Building, loads: BuildingLoads, call: Call) 
     while designer.posts_grew(await check(await call.work(designer.end_posts))):
         pass
     await check(await call.work(designer.the_rest))
+    if (slabs := designer.slabs()).slabs:
+        designer.take_slabs(await call.ask("/internal/checks/slabs", slabs, SlabResults, call.trace))
     design, request = await call.work(designer.assemble)
     details = await call.ask("/internal/checks/details", request, Details, call.trace)
     return await call.work(designer.finish, design, details)

@@ -7,7 +7,7 @@ import numpy as np
 from entramado.errors import inside
 from entramado.i18n import tr
 from entramado.numeric import Array, within, worst
-from entramado.results import Answer, Check
+from entramado.results import Answer, Check, severity
 from entramado.schemas.materials import Section
 from entramado.units.kinds import LINE_LOAD, SIZE, STIFFNESS
 from entramado_analysis.building.build_ups import deck_framing, within_type
@@ -143,6 +143,14 @@ class SlabDeck(DeckDesigner):
 
     def own_weight(self) -> float:
         return self.build_up.layup.properties.self_weight or 0
+
+    def take_strips(self, strips: list[Answer]) -> None:
+        """Its strips under gravity, as the checks service judged them."""
+        for strip in strips:
+            self.answer.absorb(strip)
+            self.answer.conclude(check.model_copy(update={"id": f"slab_{check.id}"}) for check in strip.checks)
+        if strips and self.answer.steps is not None:
+            self.answer.steps += max(strips, key=severity).steps or []
 
     def overstrength(self) -> Array:
         code = self.build_up.code

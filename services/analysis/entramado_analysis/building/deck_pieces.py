@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import cos
+from typing import Any
 
 import numpy as np
 
 from entramado.errors import Place, inside
 from entramado.numeric import Array, within
 from entramado.schemas.building import Framing
+from entramado.schemas.clt_slabs import ScheduledSlab
 from entramado.schemas.materials import Section
 from entramado.schemas.members import Bracing, Buckling
 from entramado.schemas.schedule import ForceSet, ScheduledBeam, ScheduledMember
@@ -65,9 +67,20 @@ def _with_point(span: Span[Carrier], point: Array) -> list[Load]:
     return span.loads + [Load(middle, middle, point)] * bool(point.any())
 
 
+def _along_slope(deck: JoistedDeck, span: Span[Carrier]) -> dict[str, Any]:
+    """A span's geometry and loads, from the plan to the sloping member."""
+    stretch = 1 / cos(deck.pitch)
+    return {
+        **beam_loads(_with_point(span, deck.point), span.start, stretch, deck.to_transverse),
+        "length": (span.end - span.start) * stretch,
+        "supports": tuple((end.at - span.start) * stretch for end in (span.first, span.second)),
+        "bearing_length": SEAT,
+        "serves": "roof" if deck.is_roof else "floor",
+    }
+
+
 def joists(skeleton: Skeleton, deck: JoistedDeck) -> Iterator[Piece]:
     framing, place = deck_framing(deck.plan.model.type, deck.plan.type)
-    stretch = 1 / cos(deck.pitch)
     offered = skeleton.build_ups.offered(framing, place, NAILING_FACE)
     for joist in _distinct(deck.joists):
         span, name = (
@@ -81,23 +94,15 @@ def joists(skeleton: Skeleton, deck: JoistedDeck) -> Iterator[Piece]:
                 for n in range(1, 5)
             ]
             choice = {"section": "auto", "sections": packs}
-        loads = _with_point(span, deck.point)
         entry = ScheduledBeam(
             **described(framing, place, _group(deck, name), **choice),
-            **beam_loads(loads, span.start, stretch, deck.to_transverse),
+            **_along_slope(deck, span),
             load_sharing=not joist.under_wall and within(deck.spacing, 610),
-            length=(span.end - span.start) * stretch,
-            supports=(
-                (span.first.at - span.start) * stretch,
-                (span.second.at - span.start) * stretch,
-            ),
             tilt=deck.tilt,
             top_held=0,
-            bottom_held=min(2 * BLOCKING, span.clear * stretch),
-            bearing_length=SEAT,
-            serves="roof" if deck.is_roof else "floor",
+            bottom_held=min(2 * BLOCKING, span.clear / cos(deck.pitch)),
         )
-        ends = list(reactions(loads, span.first.at, span.second.at, len(deck.cases)))
+        ends = list(reactions(_with_point(span, deck.point), span.first.at, span.second.at, len(deck.cases)))
         yield Piece(
             entry,
             deck,
@@ -106,6 +111,18 @@ def joists(skeleton: Skeleton, deck: JoistedDeck) -> Iterator[Piece]:
             joist.count,
             None if joist.under_wall else deck.spacing,
             ends,
+        )
+
+
+def slab_strips(deck: JoistedDeck) -> Iterator[ScheduledSlab]:
+    """A wall along the span is taken to bear on one strip."""
+    assert deck.plan.type.clt
+    for span in (joist.span for joist in _distinct(deck.joists)):
+        yield ScheduledSlab(
+            id=deck.plan.model.id,
+            place=["deck_types", deck.plan.model.type, "clt"],
+            layup=deck.plan.type.clt.layup,
+            **_along_slope(deck, span),
         )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from entramado.i18n import tr
 from entramado.results import Answer
+from entramado.schemas.clt_slabs import SlabResults, SlabSchedule
 from entramado.schemas.design import BuildingDesign, DeckDesign, MemberDesign, WallDesign
 from entramado.schemas.details import BaseLoads, Details, DetailsRequest, JointDemand
 from entramado.schemas.schedule import Schedule, ScheduledBeam, ScheduledMember, ScheduleResults
@@ -157,6 +158,17 @@ class Designer:
                     )
                 )
         return pieces
+
+    def slabs(self) -> SlabSchedule:
+        basis, loads = self.skeleton.plan.building.design, self.skeleton.loads
+        strips = [strip for deck in self.decks if deck.plan.type.clt for strip in deck_pieces.slab_strips(deck)]
+        return SlabSchedule(code=basis.code, service=basis.service, cases=loads.cases, combinations=loads.combinations.design, slabs=strips)
+
+    def take_slabs(self, results: SlabResults) -> None:
+        answers = iter(results.items)
+        for deck, designer in self.decks.items():
+            if isinstance(designer, SlabDeck):
+                designer.take_strips([next(answers) for _ in deck_pieces.slab_strips(deck)])
 
     def assemble(self) -> tuple[BuildingDesign, DetailsRequest]:
         skeleton, building = self.skeleton, self.skeleton.plan.building

@@ -148,7 +148,7 @@ def check_torsion(
         )
     if rule.regular_up_to is not None and not within(ratio, rule.regular_up_to):
         answer.warn(
-            "regularity_doubtful",
+            "regularity_unconfirmed",
             tr(
                 "The static eccentricity is {ratio} of the plan's size, over the {most} that the "
                 "declared regularity allows. Review it.",
