@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from tests.loads.sites import OWN_SEISMIC, OWN_WIND
 from tests.support.api import by_id
 from tests.support.buildings import DESIGN, box, cabin, element, house, wall
 from tests.support.figures import inner
@@ -316,15 +317,21 @@ def test_a_clt_floor_is_a_slab_and_a_diaphragm(api):
     model = cabin(2, distribution="flexible")
     joint = {"spacing": "auto", "strength": "1 kN", "stiffness": "0.7 kN/mm"}
     clt = {"layup": "cl-clt-c24-3x60", "panel_width": "1.2 m", "joint": joint}
-    model["deck_types"]["floor"] = {"use": "dwelling", "dead": "130 kgf/m2", "clt": clt, "chords": {"material": "ni-pino"}}
+    model["deck_types"]["floor"] = {
+        "use": "dwelling",
+        "dead": "130 kgf/m2",
+        "clt": clt,
+        "chords": {"material": "ni-pino"},
+    }
     checks = by_id(element(api.post(DESIGN, model, trace="true"), 0, "D")["checks"])
-    assert kgf(checks["slab_bending"]["demand"]) / 1000 == pytest.approx(330 * 4**2 / 8)
+    assert kgf(checks["slab_bending"]["demand"]) == pytest.approx(330 * 4**2 / 8)  # Per width.
     assert {"joint_shear", "panel_shear", "chords"} <= checks.keys()
 
 
 def test_eurocode_walls_and_decks_serve_a_building(api):
-    model = cabin(2, code="ec5-2004", loads="custom")
-    model |= CUSTOM_LOADS
+    model = cabin(2, code="ec5-2004", loads="en1990")
+    wind = {"code": "custom", **OWN_WIND}
+    model |= {"site": None, "seismic": OWN_SEISMIC, "wind": wind}
     for kind in model["wall_types"].values():
         kind["studs"] = {"material": "en338-c24", "spacing": "40 cm"}
         kind["hold_down"] = {"allowable": "40 kN", "deflection": "3 mm"}

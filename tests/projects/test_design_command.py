@@ -36,6 +36,12 @@ def test_json_is_the_apis_answer_however_the_model_was_saved(api, saved, encodin
     assert json.loads(run(saved(model, encoding), "--json").stdout) == api.post(DESIGN, model)
 
 
+def test_a_report_changes_nothing_in_the_json(api, saved, tmp_path):
+    result = run(saved(cabin()), "--json", "--report", tmp_path / "cabin.pdf")
+    assert json.loads(result.stdout) == api.post(DESIGN, cabin())
+    assert (tmp_path / "cabin.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_a_building_that_fails_exits_with_1_and_says_why(saved):
     model = cabin()
     del model["storeys"][0]["walls"][1]

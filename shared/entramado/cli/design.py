@@ -1,6 +1,8 @@
 """`entramado design`: a model in, a verdict and a report out."""
 
+import json
 import sys
+from base64 import b64decode
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -49,25 +51,19 @@ def design(
 
     async def work() -> Any:
         content = await imported_model(connection, model, template)
-        request: dict[str, Any] = {
-            "content": content,
-            "headers": {"Content-Type": "application/json"},
-        }
-        response = await connection.send("POST", "/v1/projects/design", **request)
-        if report:
-            shown = {"format": _FORMATS[report.suffix.lower()]}
-            connection.write(
-                report,
-                (
-                    await connection.send("POST", "/v1/projects/report", params=shown, **request)
-                ).content,
-            )
-        return response
+        return await connection.send(
+            "POST",
+            "/v1/projects/design",
+            content=content,
+            headers={"Content-Type": "application/json"},
+            params={"report": _FORMATS[report.suffix.lower()]} if report else {},
+        )
 
-    response = connection.run(work, _SERVICES)
-    answer = response.json()
+    answer = connection.run(work, _SERVICES).json()
+    if report:
+        connection.write(report, b64decode(answer.pop("report")))
     if as_json:
-        sys.stdout.buffer.write(response.content + b"\n")
+        sys.stdout.buffer.write(json.dumps(answer, ensure_ascii=False).encode() + b"\n")
     else:
         _summarize(connection, answer, report)
     if answer["verdict"] != "pass":
@@ -104,7 +100,8 @@ def _summarize(connection: Connection, answer: dict[str, Any], report: Path | No
     counts = {"warnings": len(answer["warnings"]), "omitted": len(answer["not_checked"])}
     say(
         tr(
-            "Warnings: {warnings}. Not checked: {omitted}. Read them before you rely on the result.",
+            "Warnings: {warnings}. Not checked: {omitted}. Read them before you rely on the "
+            "result.",
             **counts,
         )
     )

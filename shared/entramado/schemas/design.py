@@ -1,5 +1,6 @@
 """The design of a building. Plan coordinates are bare numbers in the model's `plan_unit`."""
 
+from collections.abc import Iterator
 from typing import Literal
 
 from pydantic import Field
@@ -121,3 +122,11 @@ class BuildingDesign(Answer):
     joints: list[Part] = Field(default_factory=list)
     foundations: list[Part] = Field(default_factory=list)
     quantities: list[Item] = Field(default_factory=list)
+    report: str | None = sparse(description="With `?report=`: the file, in base64.")
+
+    def answers(self) -> Iterator[Answer]:
+        """Itself, and every answer within it."""
+        yield from (self, *self.joints, *self.foundations)
+        yield from (self.seismic.x, self.seismic.y) if self.seismic else ()
+        for storey in self.storeys:
+            yield from (storey.checks, *storey.walls, *storey.decks, *storey.members)

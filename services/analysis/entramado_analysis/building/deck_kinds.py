@@ -148,7 +148,9 @@ class SlabDeck(DeckDesigner):
         """Its strips under gravity, as the checks service judged them."""
         for strip in strips:
             self.answer.absorb(strip)
-            self.answer.conclude(check.model_copy(update={"id": f"slab_{check.id}"}) for check in strip.checks)
+            self.answer.conclude(
+                check.model_copy(update={"id": f"slab_{check.id}"}) for check in strip.checks
+            )
         if strips and self.answer.steps is not None:
             self.answer.steps += max(strips, key=severity).steps or []
 

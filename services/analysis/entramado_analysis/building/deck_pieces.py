@@ -102,7 +102,9 @@ def joists(skeleton: Skeleton, deck: JoistedDeck) -> Iterator[Piece]:
             top_held=0,
             bottom_held=min(2 * BLOCKING, span.clear / cos(deck.pitch)),
         )
-        ends = list(reactions(_with_point(span, deck.point), span.first.at, span.second.at, len(deck.cases)))
+        ends = list(
+            reactions(_with_point(span, deck.point), span.first.at, span.second.at, len(deck.cases))
+        )
         yield Piece(
             entry,
             deck,

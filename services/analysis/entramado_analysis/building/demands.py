@@ -61,8 +61,13 @@ def deck_joints(
                 count=ceil(own[0].length / _STOCK_LENGTH - 1e-6),
             )
         elif name.startswith("truss_"):
-            if name != "truss_web":  # A chord runs through its panel points, and ends only when cut.
-                ends = 2 * ceil(sum(t.count * max(2, ceil(t.span / _STOCK_LENGTH - 1e-6)) for t in trusses) - 1e-6)
+            if (
+                name != "truss_web"
+            ):  # A chord runs through its panel points, and ends only when cut.
+                ends = 2 * ceil(
+                    sum(t.count * max(2, ceil(t.span / _STOCK_LENGTH - 1e-6)) for t in trusses)
+                    - 1e-6
+                )
             yield _joint(
                 skeleton,
                 deck.level,

@@ -161,8 +161,19 @@ class Designer:
 
     def slabs(self) -> SlabSchedule:
         basis, loads = self.skeleton.plan.building.design, self.skeleton.loads
-        strips = [strip for deck in self.decks if deck.plan.type.clt for strip in deck_pieces.slab_strips(deck)]
-        return SlabSchedule(code=basis.code, service=basis.service, cases=loads.cases, combinations=loads.combinations.design, slabs=strips)
+        strips = [
+            strip
+            for deck in self.decks
+            if deck.plan.type.clt
+            for strip in deck_pieces.slab_strips(deck)
+        ]
+        return SlabSchedule(
+            code=basis.code,
+            service=basis.service,
+            cases=loads.cases,
+            combinations=loads.combinations.design,
+            slabs=strips,
+        )
 
     def take_slabs(self, results: SlabResults) -> None:
         answers = iter(results.items)

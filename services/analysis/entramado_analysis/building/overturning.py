@@ -105,7 +105,9 @@ class Overturning:
             return _levered(spot, at, (header.jambs[0].at, header.jambs[1].at), ends)
         return self._down_pack(level, carrier, carrier.pack_at(at), at)
 
-    def _down_pack(self, level: int, wall: BearingWall, pack: Pack, at: float | None = None) -> Shares:
+    def _down_pack(
+        self, level: int, wall: BearingWall, pack: Pack, at: float | None = None
+    ) -> Shares:
         """`at` is where the force really lands, beside the pack that takes it."""
         at, segment = pack.at if at is None else at, pack.ends or wall.segment_at(pack.at)
         if segment is None or (pack.ends and abs(at - pack.at) < 1):

@@ -185,17 +185,12 @@ def conclude(design: BuildingDesign) -> None:
         for part in parts:
             found += placed(prefix, part.checks, part.storey, part.element)
             design.absorb(part)
-    _cite_briefly([*design.joints, *design.foundations])
-    _cite_briefly(e for storey in design.storeys for e in (*storey.walls, *storey.decks))
+    for part in list(design.answers())[1:]:
+        # A material's name and source stand once, in the building's own provenance.
+        cited = part.provenance.materials
+        part.provenance.materials = [MaterialUsed(id=m.id, revision=m.revision) for m in cited]
     design.conclude(found)
     design.checks.sort(key=severity, reverse=True)
-
-
-def _cite_briefly(parts: Iterable[Answer]) -> None:
-    """A material's name and source stand once, in the building's own provenance."""
-    for part in parts:
-        own = part.provenance
-        own.materials = [MaterialUsed(id=used.id, revision=used.revision) for used in own.materials]
 
 
 def begin(skeleton: Skeleton) -> BuildingDesign:
