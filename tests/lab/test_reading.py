@@ -182,7 +182,7 @@ def test_no_row_is_left_out_in_silence(api, line, at):
     record = upload(api, "\n".join(lines))
     assert_whole(record)
     assert at + 1 in [row for skipped in record["detected"]["skipped"] for row in skipped["rows"]]
-    assert at == 1 or "rows_skipped" in warned(record)
+    assert (at == 1 and "7" not in line) or "rows_skipped" in warned(record)
 
 
 @pytest.mark.parametrize("first", ["{t}", "10:00:{t}", "ramp"])

@@ -137,3 +137,30 @@ def test_what_would_overstate_the_evidence_is_refused(api):
     assert "could not be reduced" in fourth(text(d, -F))
     assert series_of(api, "wall", [a, b, c], 422)["errors"][0]["pointer"] == "/length"
     assert "Only" in publish(api, series_of(api, "diaphragm", [a, b, c]), 422)["detail"]
+
+
+def example_of(api, path):
+    operation = api.get("/openapi.json")["paths"][path]["post"]
+    return operation["requestBody"]["content"]["application/json"]["example"]
+
+
+def test_a_time_history_takes_the_fitted_law(api):
+    answer = publish(api, series_of(api, "wall", recorded(api, *cyclic(steps=10)), **SIZE))
+    body = example_of(api, path := "/v1/analysis/time-history")
+    inline = {"saws": answer["assembly"]["saws"], "length": SIZE["length"]}
+    by_id, by_value = (
+        api.post(path, body | {"wall_types": dict.fromkeys(body["wall_types"], wall)})
+        for wall in ({"assembly": answer["id"]}, inline)
+    )
+    assert by_id["provenance"]["materials"][0]["id"] == answer["id"]
+    assert by_id["motions"][0]["storeys"] == by_value["motions"][0]["storeys"]
+
+
+def test_a_clt_diaphragm_takes_the_tested_backbone(api):
+    series = series_of(api, "joint", recorded(api, *ramps((0, 0), (2, 10), (22, 20), (25, 5))))
+    answer = publish(api, series, fasteners=4)
+    body = example_of(api, path := "/v1/analysis/clt-diaphragms")
+    body["joint"] |= {"spacing": "100 mm", "assembly": answer["id"]}
+    diaphragm = api.post(path, body)
+    assert answer["id"] in [used["id"] for used in diaphragm["provenance"]["materials"]]
+    assert "tested_values" in warned(diaphragm)

@@ -7,8 +7,8 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
-from typing import IO, Any
+from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +20,8 @@ from entramado.tabular.numerals import Mark, Numerals
 
 ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 MAX_UNPACKED = 400 * 2**20
+# Without such a reference, a sheet lies within 26 columns and a million rows.
+_FAR_CELL = re.compile(rb"""r=["'][A-Za-z](?:[A-Za-z]|\d{7})""")
 _FILLED_CELL = re.compile(rb"""[<:]c\s[^<>]*?\br=["']([A-Za-z]{1,3})(\d{1,9})["'][^<>/]*>""")
 
 
@@ -58,7 +60,9 @@ class SheetGrid(Grid):
         return len(self._rows[row])
 
     def texts(self, column: int, rows: Sequence[int]) -> list[str]:
-        return [_text(self._rows[row][column]) for row in rows]
+        cells = self._rows
+        text = lru_cache(maxsize=None, typed=True)(_text)
+        return [text(cells[row][column]) for row in rows]
 
     def _filled(self) -> Array:
         return np.array([any(type(c) is not str or c.strip() for c in row) for row in self._rows])
@@ -106,19 +110,27 @@ def _check_archive(data: bytes) -> None:
         if "xl/workbook.bin" in archive.namelist():
             raise InvalidInput(tr("A binary workbook (XLSB) is not read. Save it as XLSX."))
         for part in archive.infolist():
-            with archive.open(part) as file:  # Read to its end, so that a false size shows.
-                check_extent(*_extent(file))
+            if any(map(_FAR_CELL.search, _chunks(archive, part))):
+                check_extent(*_extent(_chunks(archive, part)))
 
 
-def _extent(part: IO[bytes]) -> tuple[int, int]:
+def _chunks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
+    """They overlap, so that no tag is cut. At the part's end, a false size shows."""
+    with archive.open(part) as file:
+        tail = b""
+        while chunk := file.read(2**20):
+            yield tail + chunk
+            tail = chunk[-200:]
+
+
+def _extent(chunks: Iterator[bytes]) -> tuple[int, int]:
     """How far a sheet's cells reach. The reader sets aside memory for the whole rectangle."""
-    rows, letters, tail = 0, {b""}, b""
-    while chunk := part.read(2**20):
-        if cells := _FILLED_CELL.findall(tail + chunk):
+    rows, letters = 0, {b""}
+    for chunk in chunks:
+        if cells := _FILLED_CELL.findall(chunk):
             columns, numbers = zip(*cells, strict=True)
             letters.update(columns)
             rows = max(rows, *map(int, set(numbers)))
-        tail = chunk[-200:]
     last = max(letters, key=lambda name: (len(name), name.upper())).upper()
     return rows, sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last)))
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import numpy as np
 
@@ -77,8 +78,9 @@ def find_tables(grid: Grid, header_row: int | None = None) -> list[NumberTable]:
             if len(tables) == MAX_TABLES:
                 raise InvalidInput(tr("The file holds more than {limit} tables.", limit=MAX_TABLES))
             tables.append(current := NumberTable(header, columns))
-            under = [row for row in run[:first] if header.row is not None and row > header.row]
-            current.strays += under
+            if header.row is not None:
+                partial = takewhile(lambda row: is_number[row].any(), reversed(above))
+                current.strays += [row for row in partial if row > header.row]
         current.runs.append(run[first:last])
         done = start + last
     if current is not None:

@@ -71,7 +71,8 @@ def _why_no_record(layout: Layout, rows: Array, d: Array, F: Array) -> Text | No
         labels = layout.grid.texts(0, rows.tolist())
         if len(set(labels)) == len(labels) and all(map(is_label, labels)):
             return tr("each row has a name of its own")
-        if F.min() > 0.3 * F.max() > 0 or F.max() < 0.3 * F.min() < 0:
+        is_smooth = len(rows) >= 10 and _likeness(d[1:], d[:-1]) > 0.9
+        if not is_smooth and (F.min() > 0.3 * F.max() > 0 or F.max() < 0.3 * F.min() < 0):
             return tr("its force never comes near zero")
     if (
         20 <= len(d) <= 100_000

@@ -199,7 +199,9 @@ class PublishRequest(Schema):
     depth: Size | None = sparse(description="Of the pieces tested in bending or tension.")
     sections: Name | None = sparse(description='The section catalogue from which "auto" picks.')
     fasteners: Count | None = sparse(
-        ge=1, le=1000, description="In a joint specimen. The entry is for one of them."
+        ge=1,
+        le=1000,
+        description="Fasteners, or stations of a panel joint, in a specimen. The entry is for one.",
     )
 
 
