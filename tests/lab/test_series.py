@@ -153,7 +153,7 @@ def test_a_time_history_takes_the_fitted_law(api):
         for wall in ({"assembly": answer["id"]}, inline)
     )
     assert by_id["provenance"]["materials"][0]["id"] == answer["id"]
-    assert by_id["motions"][0]["storeys"] == by_value["motions"][0]["storeys"]
+    assert by_id["storeys"][0]["displacement"] == by_value["storeys"][0]["displacement"]
 
 
 def test_a_clt_diaphragm_takes_the_tested_backbone(api):
@@ -161,6 +161,9 @@ def test_a_clt_diaphragm_takes_the_tested_backbone(api):
     answer = publish(api, series, fasteners=4)
     body = example_of(api, path := "/v1/analysis/clt-diaphragms")
     body["joint"] |= {"spacing": "100 mm", "assembly": answer["id"]}
+    body |= {"model": "chain", "pushover": True}
     diaphragm = api.post(path, body)
+    body["joint"]["backbone"] = answer["assembly"]["joint"]["backbone"]
+    assert diaphragm["curve"] == api.post(path, body)["curve"]
     assert answer["id"] in [used["id"] for used in diaphragm["provenance"]["materials"]]
     assert "tested_values" in warned(diaphragm)

@@ -9,6 +9,7 @@ from entramado.i18n import tr
 
 MAX_LINES = 10_000_000
 _NO_CHARACTER_SETS = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%pdf-|iso-10303-21;|\{\\rtf)", re.I)
 
@@ -34,12 +35,17 @@ def read_lines(data: bytes, encoding: str | None) -> tuple[list[str], str]:
 
 def _as_found(data: bytes) -> tuple[str, str]:
     encoding: str = json.detect_encoding(data)  # By its mark, or by where its zeros lie.
-    if encoding == "utf-8":
-        try:
-            return data.decode(encoding), encoding
-        except UnicodeDecodeError:
-            encoding = "cp1252"
-    return data.decode(encoding, "replace"), encoding
+    if not encoding.startswith("utf-8"):
+        return data.decode(encoding, "replace"), encoding
+    try:
+        return data.decode(encoding), encoding
+    except UnicodeDecodeError:
+        valid = data.decode("utf-8", "ignore")
+    strays = len(data) - len(valid.encode())
+    if encoding == "utf-8" and len(valid) - len(valid.encode("ascii", "ignore")) < strays:
+        return data.decode("cp1252", "replace"), "cp1252"
+    # UTF-8 into which an older program has put a few bytes of its own.
+    return data.decode(encoding, "surrogateescape").translate(_STRAY_BYTES), encoding
 
 
 def _as_named(data: bytes, encoding: str) -> tuple[str, str]:

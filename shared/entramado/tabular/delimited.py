@@ -57,7 +57,7 @@ class TextGrid(Grid):
 
     def _filled(self) -> Array:
         padding = f'{self._separator}" \t\xa0'
-        filled = ~np.isnan(self.values).all(axis=1)
+        filled = np.asarray(~np.isnan(self.values).all(axis=1))
         worded = np.flatnonzero(~filled)
         filled[worded] = [bool(self._lines[row].strip(padding)) for row in worded.tolist()]
         return filled

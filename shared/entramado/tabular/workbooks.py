@@ -21,7 +21,7 @@ from entramado.tabular.numerals import Mark, Numerals
 ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 MAX_UNPACKED = 400 * 2**20
 # Without such a reference, a sheet lies within 26 columns and a million rows.
-_FAR_CELL = re.compile(rb"""r=["'][A-Za-z](?:[A-Za-z]|\d{7})""")
+_FAR_CELL = re.compile(rb"""r=["'][A-Za-z](?:[A-Za-z]{1,2}\d|\d{7})""")
 _FILLED_CELL = re.compile(rb"""[<:]c\s[^<>]*?\br=["']([A-Za-z]{1,3})(\d{1,9})["'][^<>/]*>""")
 
 
