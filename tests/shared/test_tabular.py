@@ -56,6 +56,7 @@ SAVED = {
     "utf16-without-mark": delimited("\t").encode("utf-16-le"),
     "quoted-decimal-comma": delimited(",", ",", quoting=csv.QUOTE_ALL).encode(),
     "utf8-with-a-stray-byte": b"A\xf1o 2024\n" + delimited().encode(),
+    "dashes-for-units": delimited().replace("\n", "\n,-,[-]\n", 1).encode(),
     "old-mac": delimited("|", end="\r").encode(),
     "declared": delimited(";", title="sep=;\n").encode(),
     "titles": (delimited(title="Tabla 3, maderas,,\n,,\n", end=",,\n") + ",,\n\x1a").encode(),

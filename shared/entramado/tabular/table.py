@@ -143,6 +143,8 @@ def header_merit(cells: list[str], known: Known) -> int:
 
 def is_unit_row(cells: list[str]) -> bool:
     """Whether most cells are units, up to where any figures of the user's own begin."""
+    if cells and not "".join(cells).strip("-–—[]()"):
+        return True  # A dash stands for no unit.
     words = list(takewhile(lambda cell: not is_numeral(cell), cells))
     filled = [cell for cell in words if name_key(cell) not in _NO_UNIT or read_unit(cell)]
     units = sum(read_unit(cell) is not None for cell in filled)
