@@ -117,6 +117,14 @@ class Mapping(Schema):
     )
     dxf: Drawing | None = sparse()
 
+    @model_validator(mode="after")
+    def _bars_have_sizes(self) -> Self:
+        for index, rule in enumerate(self.bars):
+            if rule.section == "auto" or rule.sections:
+                reason = tr("A frame's bars are not sized. Give the sizes, or keep those drawn.")
+                raise InvalidInput(reason, "bars", index, "section")
+        return self
+
 
 class ImportTemplate(Template):
     """A model without storeys, and the rules that give a file's elements its build-ups."""

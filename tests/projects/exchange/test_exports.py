@@ -189,3 +189,18 @@ def test_every_table_is_flat(api, table):
     assert rows
     assert {len(row) for row in rows} == {len(heading)}
     assert not any(cell.startswith(("(", "{", "Text(")) for row in rows for cell in row)
+
+
+def test_a_design_that_stops_early_exports_its_reason(api, tmp_path):
+    model = json.loads(json.dumps(CABIN))
+    model["storeys"][0]["walls"] = model["storeys"][0]["walls"][:1]
+    [row] = csv.DictReader(StringIO(exported(api, model, "csv").decode("utf-8-sig")))
+    assert (row["check"], row["verdict"]) == (
+        api.post("/v1/projects/design", model)["governing"],
+        "not_permitted",
+    )
+    (tmp_path / "a.bcf").write_bytes(exported(api, model, "bcf"))
+    archive = load_bcf(tmp_path / "a.bcf")
+    assert [row["message"] in one.topic.description for one in archive.topics.values()] == [True]
+    file = ifcopenshell.file.from_string(exported(api, model, "ifc").decode())
+    assert get_pset(file.by_type("IfcWall")[0], "Entramado_Results", "Verdict") == "not_checked"

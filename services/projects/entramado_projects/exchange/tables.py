@@ -17,7 +17,9 @@ Rows = Iterator[Row]
 
 
 def write_csv(design: BuildingDesign, table: ResultTable, shown: Presentation) -> bytes:
-    rows = [dict(_cells(row, shown)) for row in _TABLES[table](design, shown)]
+    # A design that stopped early has no elements. An empty table would hide the reason.
+    rows_of = _TABLES[table] if design.storeys else _checks
+    rows = [dict(_cells(row, shown)) for row in rows_of(design, shown)]
     headings = list(dict.fromkeys(heading for row in rows for heading in row))
     return csv_bytes([headings, *([row.get(heading) for heading in headings] for row in rows)])
 

@@ -2,7 +2,7 @@
 
 import re
 
-from entramado.errors import inside
+from entramado.errors import InvalidInput, inside
 from entramado.i18n import tr
 from entramado.schemas.exchange import Found, Imported
 from entramado.schemas.mapping import ImportTemplate, Mapping
@@ -38,6 +38,8 @@ _READ = (
 
 
 def read(data: bytes, template: ImportTemplate | None, mapping: Mapping) -> Imported:
+    if mapping.unit:
+        raise InvalidInput(tr("SAF fixes its own units. Remove this."), "mapping", "unit")
     account = Account()
     with inside("file"):
         workbook = Workbook(data)
