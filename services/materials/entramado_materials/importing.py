@@ -139,7 +139,8 @@ def _sources(table: Table, columns: dict[Leaf, Column]) -> list[_Source]:
 
 def _fill(document: dict[str, Any], source: _Source) -> Iterator[Fault]:
     """Put an entry's cells into its document, and yield the fault of each that cannot be read."""
-    table, seen = source.table, {}
+    table = source.table
+    seen: dict[Leaf, Any] = {}
     for item, at in enumerate(source.rows):
         for leaf, column in source.columns.items():
             try:

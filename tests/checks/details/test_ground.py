@@ -159,6 +159,12 @@ def test_sill_bolts_close_up_when_the_concrete_needs_it(api):
     assert bolts["items"][0]["amount"] == bolts["values"]["count"] - perforated["sill_bolts"]
 
 
+def test_a_lifted_stud_with_no_hold_down_is_reported(api):
+    jamb = {"points": [[{"at": 1000, "by_case": [1000, 0, -6000, 0]}]]}
+    bolts = parts(api, wall("A", [0, 0], [4000, 0]) | jamb)["sill_bolts:A"]
+    assert "2.4 kN" in by_id(bolts["not_checked"])["stud_uplift"]["reason"]
+
+
 def test_a_soil_too_weak_fails_and_says_so(api):
     found = parts(
         api,

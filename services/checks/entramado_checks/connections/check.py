@@ -58,14 +58,15 @@ def check_connection(request: ConnectionCheck, stock: Stock, trace: bool) -> Ans
         raise InvalidInput(message, "code")
     refuse_unread(request.code, request.options, choose(CODES, request.code, "code").options)
     joint = joint_of(request, stock)
+    _refuse_unread_fields(joint)
     given = work(joint)
     if not joint.forces:
         return finish(given, trace)
     least = fewest(given)
-    chosen = (least or given) if request.layout.per_row == "auto" else given
+    chosen = least if request.layout.per_row == "auto" else given
     chosen.answer.values["per_row"] = chosen.joint.per_row
-    chosen.answer.values["fasteners_needed"] = least.joint.count if least else None
-    if least is None and not given.passes:
+    chosen.answer.values["fasteners_needed"] = least.joint.count if least.passes else None
+    if not (least.passes or given.passes):
         message = tr("No number of fasteners in these rows, at these distances, is known to pass.")
         chosen.answer.warn("no_count_passes", message)
     return finish(chosen, trace)
@@ -80,24 +81,21 @@ def work(joint: Joint) -> JointWorking:
     return w
 
 
-def fewest(start: JointWorking, most: int = MOST_IN_A_ROW, least: int = 1) -> JointWorking | None:
-    """The same joint with the fewest fasteners in a row that pass every check."""
-    per_row = least
+def fewest(start: JointWorking, most: int = MOST_IN_A_ROW, least: int = 1) -> JointWorking:
+    """The same joint with the fewest fasteners in a row that pass; or else the last one tried."""
+    w, per_row = start, least
     while per_row <= most:
         try:
             w = start if per_row == start.joint.per_row else work(start.joint.with_per_row(per_row))
         except InvalidInput:  # The row has outgrown the member, or lacks what a group needs.
-            return None
-        if w.passes:
-            return w
+            break
         unmet = {check.id: check.utilization for check in w.checks if check.verdict != "pass"}
-        if "net_section" in unmet or any(
-            id != "count" and not ratio for id, ratio in unmet.items()
-        ):
-            return None
+        is_barred = any(id != "count" and not ratio for id, ratio in unmet.items())
+        if not unmet or is_barred or "net_section" in unmet:
+            break
         # No fastener adds more than its share, so none of the counts that are skipped can pass.
         per_row = max(per_row + 1, math.ceil(per_row * (unmet.get("fasteners") or 0) - 1e-6))
-    return None
+    return w
 
 
 def finish(w: JointWorking, trace: bool) -> Answer:
@@ -131,3 +129,13 @@ def _refuse_other_basis(joint: Joint, piece: Piece, needed: Basis | None) -> Non
             given=given,
         )
         raise InvalidInput(message, piece.role, "material")
+
+
+def _refuse_unread_fields(joint: Joint) -> None:
+    for piece in (joint.main, joint.side):
+        if piece.axis_angle is not None and not (joint.is_screw and joint.code.startswith("ec5")):
+            message = tr("Inclined fasteners are covered as screws under Eurocode 5 only.")
+            raise InvalidInput(message, piece.role, "axis_angle")
+        if piece.bearing_strength and CODES[joint.code].basis is None:
+            message = tr("{code} never reads this. Remove it.", code=joint.code)
+            raise InvalidInput(message, piece.role, "bearing_strength")

@@ -25,7 +25,7 @@ class Row(NamedTuple):
     back: float
     left: float
     right: float
-    count: int = 1
+    anchors: int = 1
     spacing: float = 0.0
 
     @classmethod
@@ -37,7 +37,7 @@ class Row(NamedTuple):
 
     def length(self, reach: float) -> float:
         """What the row's cones cover along it, if each reaches so far."""
-        between = (self.count - 1) * min(self.spacing, 2 * reach)
+        between = (self.anchors - 1) * min(self.spacing, 2 * reach)
         return min(self.front, reach) + between + min(self.back, reach)
 
     def width(self, reach: float) -> float:
@@ -108,10 +108,10 @@ def describe(w: Working, request: AnchorCheck) -> None:
 
 def _blowout(w: Working, row: Row, embedment: float) -> None:
     beside, ahead = min(row.left, row.right), min(row.front, row.back)
-    in_line = min(row.count, 1 + (row.count - 1) * row.spacing / (6 * beside))
+    in_line = min(row.anchors, 1 + (row.anchors - 1) * row.spacing / (6 * beside))
     faces = [
         (ca1, anchors * min(1.0, (1 + max(ca2 / ca1, 1)) / 4))
-        for ca1, ca2, anchors in ((beside, ahead, in_line), (ahead, beside, row.count))
+        for ca1, ca2, anchors in ((beside, ahead, in_line), (ahead, beside, row.anchors))
         if embedment > 2.5 * ca1
     ]
     if faces:

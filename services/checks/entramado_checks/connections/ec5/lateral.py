@@ -24,7 +24,7 @@ def effective_diameter(joint: Joint) -> float:
     if not joint.is_screw or fastener.approval:
         return fastener.diameter
     root = stated(fastener.root_diameter, "fastener", "root_diameter")
-    smooth = joint.reach - (fastener.thread_length or math.inf)
+    smooth = joint.reach - (fastener.thread_length or joint.reach)
     if fastener.type == "lag_screw" and within(4 * fastener.diameter, smooth):
         return fastener.diameter
     return min(1.1 * root, fastener.diameter)
@@ -69,7 +69,7 @@ def characteristic_value(w: JointWorking) -> None:
         if piece.is_wooden:
             w.given(f"t{number}", joint.held_length(piece), SIZE)
             _embedment(w, piece, number)
-            w.show(**{f"f_h{number}_k": f"f{number}"})
+            w.show(cell=(), **{f"f_h{number}_k": f"f{number}"})
     w.given("p", 1.0 if joint.is_screw else _ROPE[_shank(joint)])
     if joint.main.is_wooden and joint.side.is_wooden:
         _least(w, "Fv", _timber_to_timber(w))
@@ -131,22 +131,21 @@ def _embedment(w: JointWorking, piece: Piece, n: str) -> None:
 
 def _in_timber(w: JointWorking, piece: Piece, n: str) -> tuple[str, float]:
     joint, d, ρ = w.joint, w["d"], w.given(f"ρ{n}", density(piece))
-    drilled = f"0.082·(1 − 0.01·d)·ρ{n}", 0.082 * max(1 - 0.01 * d, 0.01) * ρ
-    if follows_nails(joint):
-        formula, value = (
-            drilled if joint.predrilled else (f"0.082·ρ{n}·d^(−0.3)", 0.082 * ρ * d**-0.3)
-        )
-        if piece.axis_angle is None or not joint.is_screw:
-            return formula, value
+    formula, value = f"0.082·(1 − 0.01·d)·ρ{n}", 0.082 * max(1 - 0.01 * d, 0.01) * ρ
+    if not follows_nails(joint):
+        w.given(f"α{n}", piece.stated("angle"), ANGLE)
+        base, clause = 0.9 if piece.timber.wood == "hardwood" else 1.35, "EN 1995-1-1 8.5.1.1"
+        title = tr("Ratio of the embedment strengths along and across the grain")
+        k90 = w.let(f"k90_{n}", title, f"{base} + 0.015·d", base + 0.015 * d, clause)
+        formula += f"/(k90_{n}·sin(α{n})^2 + cos(α{n})^2)"
+        value /= k90 * piece.across**2 + piece.along**2
+    elif not joint.predrilled:
+        formula, value = f"0.082·ρ{n}·d^(−0.3)", 0.082 * ρ * d**-0.3
+    if piece.axis_angle is not None:  # The reduction of ETA-11/0030 for an inclined screw.
         ε = w.given(f"ε{n}", piece.axis_angle, ANGLE)
-        slant = 2.5 * math.cos(ε) ** 2 + math.sin(ε) ** 2
-        return f"{formula}/(2.5·cos(ε{n})^2 + sin(ε{n})^2)", value / slant
-    w.given(f"α{n}", piece.stated("angle"), ANGLE)
-    base = 0.9 if piece.timber.wood == "hardwood" else 1.35
-    title = tr("Ratio of the embedment strengths along and across the grain")
-    k90 = w.let(f"k90_{n}", title, f"{base} + 0.015·d", base + 0.015 * d, "EN 1995-1-1 8.5.1.1")
-    formula = f"{drilled[0]}/(k90_{n}·sin(α{n})^2 + cos(α{n})^2)"
-    return formula, drilled[1] / (k90 * piece.across**2 + piece.along**2)
+        formula += f"/(2.5·cos(ε{n})^2 + sin(ε{n})^2)"
+        value /= 2.5 * math.cos(ε) ** 2 + math.sin(ε) ** 2
+    return formula, value
 
 
 def _in_panel(w: JointWorking, piece: Piece, n: str) -> tuple[str, float]:
@@ -173,7 +172,7 @@ def _mode(w: JointWorking, name: str, formula: str, value: float, ropes: bool = 
         formula = f"J_{name} + min(Frope/4, p·J_{name})"
         value += min(w["Frope"] / 4, w["p"] * value)
     w.let(f"F_{name}", words.mode(name), formula, value, clause, FORCE)
-    w.show(**{f"mode_{name}": f"F_{name}"})
+    w.show(cell=(), **{f"mode_{name}": f"F_{name}"})
     return name
 
 

@@ -1,9 +1,11 @@
 """The wood around a group of fasteners: Appendix E along the grain, and 3.4.3.3 across it."""
 
 import math
+from collections.abc import Sequence
 
 from entramado.i18n import tr
 from entramado.numeric import within
+from entramado.schemas.materials import TimberValues
 from entramado.schemas.members import MemberOptions
 from entramado.units.kinds import FORCE, SIZE, STRESS
 from entramado.units.symbols import INCH
@@ -74,9 +76,10 @@ def _reference(piece: Piece, name: str) -> float:
     if piece.kind != "timber":
         return piece.needs(name)
     timber = piece.timber
-    rows = timber.by_size or [timber]
+    rows: Sequence[TimberValues] = timber.by_size or [timber]
     if timber.by_size and piece.width:
-        size = nominal_sizes(*sorted((piece.thickness, piece.width)), _NO_OPTIONS)
+        thin, wide = sorted((piece.thickness, piece.width))
+        size = nominal_sizes(thin, wide, _NO_OPTIONS)
         if (place := int(rows_by_size(timber, size))) >= 0:
             rows = [timber.by_size[place]]
     values = (getattr(row, field, None) for row in rows for field in (name, f"{name}_weak"))

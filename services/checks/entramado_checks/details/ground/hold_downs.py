@@ -31,7 +31,7 @@ GRADES = [
     Grade(f"ASTM F1554-{fy}", fy * 1000 * PSI, fu * 1000 * PSI)
     for fy, fu in ((36, 58), (55, 75), (105, 125))
 ]
-_BLOCKS = np.arange(300.0, 2001.0, 100.0)
+_HALF_BLOCKS = [side / 2 for side in range(300, 2001, 100)]
 _UNDER_THE_HEAD = 100.0
 _SAME_PLACE = 300.0
 
@@ -108,8 +108,8 @@ def _design(
     to_ends = np.sort([[rod.at - strip.ends[0], strip.ends[1] - rod.at] for rod in rods]).min(
         axis=0
     )
-    rows = [Row(*map(float, to_ends), strip.stem_width / 2, strip.stem_width / 2)]
-    rows += [Row(*[float(side) / 2] * 4) for side in _BLOCKS if side > strip.stem_width]
+    rows = [Row(float(to_ends[0]), float(to_ends[1]), strip.stem_width / 2, strip.stem_width / 2)]
+    rows += [Row(half, half, half, half) for half in _HALF_BLOCKS if 2 * half > strip.stem_width]
     for row in rows:
         found = cone(row, embedment)
         held = found.strength(concrete.strength)

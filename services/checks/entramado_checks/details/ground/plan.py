@@ -96,7 +96,7 @@ def cast_together(axes: list[tuple[Array, Array]], stem: float) -> list[list[int
     """The groups of strips that meet, and so slide as one."""
     import shapely  # Late: only a design with a foundation pays for it.
 
-    lines = shapely.linestrings(np.array(axes))
+    lines = np.asarray(shapely.linestrings(np.array(axes)))
     meets = shapely.dwithin(lines[:, None], lines[None, :], stem)
     group = np.arange(len(lines))
     for one, other in np.argwhere(np.triu(meets, 1)):

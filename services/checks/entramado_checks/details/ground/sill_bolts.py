@@ -9,8 +9,8 @@ from entramado.numeric import Array
 from entramado.schemas.details import BaseLoads
 from entramado.schemas.foundations import AnchorBolt, AnchorCheck, AnchorEdges, AnchorForces
 from entramado.schemas.parts import Item, Part
-from entramado.units.kinds import SIZE
-from entramado.units.symbols import INCH
+from entramado.units.kinds import FORCE, SIZE
+from entramado.units.symbols import INCH, METRE
 from entramado_checks.details.ground.hold_downs import GRADES
 from entramado_checks.details.ground.site import TOLD_IN_DESCRIPTION, Site, nearest
 from entramado_checks.details.ground.strips import Strip
@@ -75,10 +75,27 @@ def design_sill_bolts(wall: BaseLoads, strip: Strip, site: Site) -> Part | None:
         message = tr("The concrete needs some walls' sill bolts closer than their wood does.")
         w.answer.warn("closer_sill_bolts", message)
     w.answer.values |= {"spacing": SIZE(spacing), "count": count, "overstrength": site.overstrength}
+    _note_loose_uplift(w, wall, site)
     answer = w.finish(site.trace)
     answer.warnings = [notice for notice in answer.warnings if notice.id not in TOLD_IN_DESCRIPTION]
     label = Label("sill_bolts", tr("Sill bolts in the concrete"), site.storey, wall.element)
     return label.part(answer, nearest(description, w.passes), items)
+
+
+def _note_loose_uplift(w: Working, wall: BaseLoads, site: Site) -> None:
+    """A lifted stud with no hold-down has only the weight of a metre of wall to hold it."""
+    loose = [point.by_case for row in wall.points for point in row if not point.anchor_diameter]
+    if loose:
+        wall_weight = np.maximum(site.service(wall.line_load or [0.0] * site.cases), 0) * METRE
+        uplift = -(site.service(loose) + wall_weight).min()
+        if uplift > 0:
+            reason = tr(
+                "In wall {wall}, a stud with no hold-down is lifted by {uplift} at service level. "
+                "Its tie to the foundation is not designed.",
+                wall=wall.element,
+                uplift=FORCE(uplift),
+            )
+            w.answer.lacks_input("stud_uplift", reason)
 
 
 def _embedment(diameter: float, site: Site) -> float:

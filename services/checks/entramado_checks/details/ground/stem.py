@@ -20,7 +20,7 @@ _STIRRUP_SPACINGS = (300.0, 250.0, 200.0, 150.0, 100.0)
 class Reinforcement(NamedTuple):
     """The same bars at the top and at the bottom, two to a layer."""
 
-    count: int
+    bars: int
     diameter: float
     stirrup_spacing: float
 

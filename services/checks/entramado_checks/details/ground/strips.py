@@ -151,8 +151,8 @@ def design_strip(strip: Strip, site: Site) -> Part:
     forces = strip.loads.beam_forces(
         strip.length, strip.width, float(strip.weight(strip.width)), pressed
     )
-    bars = stem.design(w, strip.stem_width, foundation.depth, foundation.bar_diameter, *forces)
-    return _part(w, strip, site, spacing, along, bars)
+    cage = stem.design(w, strip.stem_width, foundation.depth, foundation.bar_diameter, *forces)
+    return _part(w, strip, site, spacing, along, cage)
 
 
 def _check_soil(w: Working, strip: Strip, site: Site) -> soil.Contact:
@@ -211,7 +211,7 @@ def _check_slab(
 
 
 def _part(
-    w: Working, strip: Strip, site: Site, spacing: float, along: int, bars: stem.Reinforcement
+    w: Working, strip: Strip, site: Site, spacing: float, along: int, cage: stem.Reinforcement
 ) -> Part:
     foundation, length, cover = site.foundation, strip.length, site.foundation.concrete.cover
     elements = [placed.base.element for placed in strip.loads.line.members]
@@ -231,18 +231,18 @@ def _part(
         along=along,
         spacing=SIZE(spacing),
         stem=SIZE(strip.stem_width),
-        count=bars.count,
-        stem_bar=SIZE(bars.diameter),
+        count=cage.bars,
+        stem_bar=SIZE(cage.diameter),
         stirrup=SIZE(stem.STIRRUP),
-        stirrup_spacing=SIZE(bars.stirrup_spacing),
+        stirrup_spacing=SIZE(cage.stirrup_spacing),
     )
     hook = 12 * foundation.bar_diameter
     across = slab.bar_count(length, cover, spacing) * (strip.width - 2 * cover + 2 * hook)
-    stirrups = slab.bar_count(length, cover, bars.stirrup_spacing)
+    stirrups = slab.bar_count(length, cover, cage.stirrup_spacing)
     items = [
         site.concrete_item(float(strip.concrete_area(strip.width)) * length),
         site.bars_item(foundation.bar_diameter, across + along * length),
-        site.bars_item(bars.diameter, 2 * bars.count * (length + 24 * bars.diameter)),
+        site.bars_item(cage.diameter, 2 * cage.bars * (length + 24 * cage.diameter)),
         site.bars_item(
             stem.STIRRUP, stirrups * stem.stirrup_length(strip.stem_width, foundation.depth, cover)
         ),

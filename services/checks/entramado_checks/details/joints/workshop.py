@@ -120,7 +120,10 @@ class Workshop:
             )
         densities = [piece.known("density_characteristic") or 0 for piece in (main, side)]
         is_hard = self.is_eurocode and (max(densities) > 500 * KG_M3 or fastener.diameter > 6)
-        settings = {"options": self.options, "predrilled": is_hard or fastener.type == "lag_screw"}
+        settings: dict[str, Any] = {
+            "options": self.options,
+            "predrilled": is_hard or fastener.type == "lag_screw",
+        }
         return Joint(
             self.code,
             fastener,
@@ -153,9 +156,8 @@ class Workshop:
             except InvalidInput as error:
                 lacking = error
                 continue
-            passing = check.fewest(w, build.most, build.joint.per_row)
-            w = passing or w
-            if passing and build.check_more:
+            w = check.fewest(w, build.most, build.joint.per_row)
+            if w.passes and build.check_more:
                 build.check_more(w)
             if w.passes:
                 return label.part(check.finish(w, self.trace), *build.describe(w))
