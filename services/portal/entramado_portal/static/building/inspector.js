@@ -56,10 +56,8 @@ function resultIn(design) {
 /** The steps of a check, which may be those of one of the element's members. */
 async function stepsOf(check) {
   const design = await tracedDesign();
-  const own = stepsTo(resultIn(design), check);
-  const member = storeyDesign(storey().id, design)?.members.find(({ id }) => id === check.element);
-  const same = member?.checks.find(({ clause, utilization }) => clause === check.clause && utilization === check.utilization);
-  return own.length || !same ? own : stepsTo(member, same);
+  const members = storeyDesign(storey().id, design)?.members ?? [];
+  return stepsTo(resultIn(design), check, members.filter(({ parent }) => parent === selectedElement()?.id));
 }
 
 function checks(element) {

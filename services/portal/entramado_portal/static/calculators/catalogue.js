@@ -17,7 +17,8 @@ export const calculators = () => ({
   compare: entry(t("Compare codes"), "checks/members/compare", comparison, "designs"),
   gravity: entry(t("Gravity"), "loads/gravity"),
   seismic: entry(t("Earthquake"), "loads/seismic", seismicDrawing),
-  spectrum: entry(t("Spectrum"), "loads/spectrum", spectrumDrawing),
+  // With no periods named, the answer is the whole curve.
+  spectrum: { ...entry(t("Spectrum"), "loads/spectrum", spectrumDrawing), start: { periods: undefined } },
   wind: entry(t("Wind"), "loads/wind", windDrawing),
   snow: entry(t("Snow"), "loads/snow"),
 });

@@ -50,7 +50,7 @@ function calculator(name, about) {
   };
   const start = (draft) => {
     const { schema, example } = requestOf(about.path);
-    drafts[name] = draft ?? example;
+    drafts[name] = draft ?? { ...example, ...about.start };
     fill(fields, form(schema, drafts[name], { changed, suggestions: hints }));
     changed();
   };

@@ -13,7 +13,7 @@ export function memberDrawing(request, answer) {
     line("thin", [0, 0], [width, d]),
     line("thin", [0, d], [width, 0]),
     text([width / 2, 0], `b = ${plies > 1 ? `${plies} × ` : ""}${figure(section.b)}`, [0, 16]),
-    text([width, d / 2], `d = ${figure(section.d)}`, [48, 0]),
+    text([width, d / 2], `d = ${figure(section.d)}`, [58, 0]),
   ];
   return sketch(term("section"), [width, d], draw, { tallest: 110, margin: 28 });
 }

@@ -82,8 +82,13 @@ function properties(schema, slot) {
   const given = slot.value instanceof Object ? slot.value : {};
   const required = (name) => schema.required?.includes(name) ?? false;
   const fixed = (name) => "const" in resolve(schema.properties[name]) && name in given;
-  // The id leads, and what is always needed comes before the rest.
-  const rank = (name) => (name === "id" ? 0 : name === "forces" ? 3 : required(name) ? 1 : 2);
+  // The id and the code lead; then single values, the parts that are always needed, and lists.
+  const rank = (name) => {
+    const part = resolve(schema.properties[name]);
+    if (["id", "code"].includes(name)) return 0;
+    if (isScalar(part)) return 1;
+    return part.type === "array" && !isScalar(resolve(part.items)) ? 4 : required(name) ? 2 : 3;
+  };
   const names = Object.keys(schema.properties).filter((name) => !fixed(name)).sort((a, b) => rank(a) - rank(b));
   const fields = (some) => some.map((name) => field(schema.properties[name], slot.at(name), term(name, slot.name), required(name)));
   const rare = names.filter((name) => names.length > 3 && !required(name) && given[name] === undefined);
@@ -143,7 +148,9 @@ function choice(schema, slot, label, required, extra) {
     };
     const names = sides.map((side, place) => [place, shapeName(side)]);
     const shapes = select({ class: "shape", "aria-label": t("{name}: given as", { name: label }) }, names, index, choose);
-    return fill(box, field(sides[index], slot, label, true, [shapes, extra]));
+    if (allowed(sides[index])?.length !== 1) return fill(box, field(sides[index], slot, label, true, [shapes, extra]));
+    shapes.id = uniqueId();
+    return fill(box, h("div.field", { "data-pointer": slot.pointer }, h("label", { for: shapes.id }, label), shapes));
   };
   return draw(fittest(sides, slot.value));
 }

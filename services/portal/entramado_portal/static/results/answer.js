@@ -26,7 +26,13 @@ function checkView(check, stepsOf) {
   });
 }
 
-export const stepsTo = (answer, check) => (answer?.steps ?? []).filter((step) => step.check === check.id);
+/** The steps of a check: the answer's own, or else those of the one of `parts` that it came from. */
+export function stepsTo(answer, check, parts = Object.values(answer ?? {}).flat()) {
+  const own = (owner, { id }) => (owner?.steps ?? []).filter((step) => step.check === id);
+  const same = ({ clause, utilization }) => clause === check.clause && utilization === check.utilization;
+  const others = parts.flatMap((part) => (part?.checks?.filter?.(same) ?? []).map((found) => own(part, found)));
+  return [own(answer, check), ...others].find((steps) => steps.length) ?? [];
+}
 
 /** The steps that lead to no one check. */
 export function commonSteps(answer) {

@@ -11,7 +11,7 @@ function scale(values, from, to) {
   const least = values.reduce((a, b) => Math.min(a, b), 0);
   const most = values.reduce((a, b) => Math.max(a, b), 0);
   const span = most - least || 1;
-  const rough = span / Math.max(2, Math.abs(to - from) / 60);
+  const rough = span / Math.max(4, Math.abs(to - from) / 60);
   const step = [1, 2, 5, 10].map((k) => k * 10 ** Math.floor(Math.log10(rough))).find((k) => k >= rough);
   const first = Math.ceil(least / step - 1e-9);
   const ticks = Array.from({ length: Math.floor(most / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);

@@ -22,8 +22,9 @@ export const outcome = (result) =>
   h(`span.outcome.${band(result)}`, h("b", ratio(result)), ` ${sign(result)}\u00a0${verdictName(result?.verdict)}`);
 
 export function meter(result) {
+  if (result.utilization == null) return h("span");
   const bar = h("i");
-  bar.style.width = `${Math.min(result.utilization ?? 0, 1) * 100}%`;
+  bar.style.width = `${Math.min(result.utilization, 1) * 100}%`;
   return h(`span.meter.${band(result)}`, bar);
 }
 
