@@ -20,6 +20,7 @@ _UNIT_SIGNS = str.maketrans("234*", "²³⁴·")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SURELY_FITS = 75  # Characters of a formula with its numbers that fit on one line.
+_LETTERS_A_LINE = 140
 _LABELS = {
     "contents": tr("Contents"),
     "codes": tr("Codes"),
@@ -55,6 +56,22 @@ def column_kind(cells: Sequence[Cell]) -> Kind | None:
     """The kind that all of a column's cells share, whose unit can then stand in its heading."""
     found = {getattr(cell, "kind", None) for cell in cells if cell is not None}
     return found.pop() if len(found) == 1 else None
+
+
+def _widths(headings: Sequence[str], columns: Sequence[Sequence[dict[str, Any]]]) -> list[float]:
+    """In letters. A column has room for its longest word, and shares the rest of the line."""
+    needs, wants = [], []
+    for heading, cells in zip(headings, columns, strict=True):
+        texts = [
+            f"{cell['text']}__{cell['figure']}" if "band" in cell else cell["text"]
+            for cell in cells
+        ]
+        longest = max(map(len, texts))
+        word = max(map(len, " ".join([heading, *texts]).split()), default=0)
+        needs.append(3 + min(max(word, longest if longest <= 14 else 0), 24))
+        wants.append(max(needs[-1], 3 + min(longest, 110)))
+    spare = max(_LETTERS_A_LINE - sum(needs), 0) / max(sum(wants) - sum(needs), 1)
+    return [need + (want - need) * min(spare, 1) for need, want in zip(needs, wants, strict=True)]
 
 
 class Layout:
@@ -125,7 +142,8 @@ class Layout:
                 return {"steps": [self._step(step) for step in block.steps]}
 
     def _table(self, table: parts.Table) -> dict[str, Any]:
-        headings, columns = [], []
+        headings: list[dict[str, Any]] = []
+        columns = []
         for title, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
             kind = column_kind(cells)
             columns.append(self._numbers(cells) if kind else list(map(self._cell, cells)))
@@ -133,11 +151,14 @@ class Layout:
                 {
                     "text": self.heading(title, kind),
                     "numeric": all(isinstance(c, Quantity | float | int | None) for c in cells),
-                    "length": max(len(cell["text"]) for cell in columns[-1]),
                 }
             )
-        rows = [list(row) for row in zip(*columns, strict=True)]
-        return {"title": self.words(table.title), "columns": headings, "rows": rows}
+        return {
+            "title": self.words(table.title),
+            "columns": headings,
+            "widths": _widths([heading["text"] for heading in headings], columns),
+            "rows": [list(row) for row in zip(*columns, strict=True)],
+        }
 
     def _numbers(self, cells: Sequence[Cell]) -> list[dict[str, Any]]:
         """A column of like quantities, with the decimals that its largest needs."""

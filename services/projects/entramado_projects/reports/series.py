@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from entramado.glossary import term
 from entramado.i18n import Language, Presentation, tr
-from entramado.results import Answer
+from entramado.results import Answer, Step
 from entramado.schemas.lab.curves import Loops
 from entramado.schemas.lab.series import Series, Specimen, Statistics
+from entramado.sheet import SYMBOL
 from entramado.units.kinds import LENGTH
 from entramado_projects.reports import answers
 from entramado_projects.reports.document import (
@@ -20,6 +21,7 @@ from entramado_projects.reports.document import (
     Paragraph,
     Row,
     Table,
+    Working,
 )
 from entramado_projects.reports.loops import draw_loops
 
@@ -29,9 +31,9 @@ def series_document(
 ) -> Document:
     """`loops` are those of each specimen, where it has a record."""
     lang = presentation.lang
-    findings = Answer(warnings=series.warnings, provenance=series.provenance, steps=series.steps)
+    findings = Answer(warnings=series.warnings, provenance=series.provenance)
     provenance = answers.provenance(findings, lang, (tr("Series"), series.id))
-    provenance.add(Table.of(tr("Records"), map(_record, series.specimens)))
+    provenance.add(Table.of(tr("Records"), (_record(s) for s in series.specimens if s.record)))
     return Document(
         tr("Test report"),
         series.name,
@@ -40,7 +42,7 @@ def series_document(
         [
             Chapter("summary", tr("Summary"), list(_summary(series, findings, lang))),
             Chapter("specimens", tr("Specimens"), list(_specimens(series, loops, presentation))),
-            Chapter("calculations", tr("Calculations"), list(answers.working(findings))),
+            Chapter("calculations", tr("Calculations"), list(_working(series, lang))),
             answers.closing(findings),
             provenance,
         ],
@@ -101,6 +103,25 @@ def _specimens(
         if curves:
             yield Heading(specimen.name)
             yield draw_loops(specimen.name, curves, presentation)
+
+
+def _working(series: Series, lang: Language) -> Iterator[Block]:
+    """Under each property's own heading, its name need not stand in every symbol."""
+    for name in series.statistics:
+        short = {f"{letter}_{name}": letter for letter in "nks"}
+        short |= {f"{name}_{which}": f"x_{which}" for which in ("mean", "geo", "05")}
+        steps = [_renamed(step, short) for step in series.steps or [] if step.symbol in short]
+        if steps:
+            yield Heading(term(name, lang), minor=True)
+            yield Working(steps)
+
+
+def _renamed(step: Step, symbols: dict[str, str]) -> Step:
+    formula = step.formula and SYMBOL.sub(lambda at: symbols.get(at[0], at[0]), step.formula)
+    inputs = {symbols.get(name, name): value for name, value in step.inputs.items()}
+    return step.model_copy(
+        update={"symbol": symbols[step.symbol], "formula": formula, "inputs": inputs}
+    )
 
 
 def _record(specimen: Specimen) -> Row:

@@ -6,8 +6,9 @@ import { t } from "../core/words.js";
 import { showErrors } from "../forms/form.js";
 import { prepareForms } from "../forms/hints.js";
 import { governing, verdictBanner } from "../results/outcome.js";
-import { fileBar, importNotes, openFile, welcome } from "./files.js";
+import { fileBar, openFile, welcome } from "./files.js";
 import { listenOn, zoom } from "./gestures.js";
+import { importNotes } from "./importing.js";
 import { drawInspector, showProperties } from "./inspector.js";
 import { elementLink, panels } from "./panels.js";
 import { camera, drawPlan, planCanvas, planLegend } from "./plan.js";
@@ -32,11 +33,11 @@ export async function buildingPage({ signal }) {
 }
 
 function workspace(page) {
-  const [bar, status, tools, tabs, panel] = ["row", "stack", "row", "stack", "stack"].map((style) => h(`div.${style}`));
+  const [bar, status, notes, tools, tabs, panel] = ["row", "stack", "stack", "row", "stack", "stack"].map((style) => h(`div.${style}`));
   const [canvas, inspector] = [planCanvas(), h("section.card.inspector")];
   listenOn(canvas);
-  fill(page, bar, status, h("div.split", card(null, tools, canvas, planLegend()), inspector), card(null, tabs, panel));
-  let shown;
+  fill(page, bar, status, notes, h("div.split", card(null, tools, canvas, planLegend()), inspector), card(null, tabs, panel));
+  let shown, noted;
   return (change) => {
     if (framed !== state.opened) camera.fit();
     framed = state.opened;
@@ -45,7 +46,9 @@ function workspace(page) {
     const wanted = `${state.panel} ${state.project?.id} ${state.project?.revision}`;
     page.ariaBusy = `${state.busy}`;
     fill(bar, fileBar());
-    fill(status, standing(), importNotes());
+    fill(status, standing());
+    if (noted !== state.imported) fill(notes, importNotes());
+    noted = state.imported;
     fill(tools, toolbar(canvas));
     drawPlan(canvas);
     drawInspector(inspector, change);

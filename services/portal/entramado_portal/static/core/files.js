@@ -40,7 +40,7 @@ export function acceptDrops(element, take) {
 }
 
 export async function example(name) {
-  return new File([await (await send("GET", `/console/examples/${name}`)).blob()], name);
+  return new File([await (await send("GET", `/console/examples/${name}`)).blob()], name.split("/").pop());
 }
 
 /** The text of a file saved as UTF-8, UTF-16 or Windows-1252. */

@@ -6,7 +6,10 @@ import { t, term } from "./words.js";
 export function notify(words, style = "done") {
   const close = button("×", () => message.remove(), "quiet", { "aria-label": t("Close") });
   const message = h(`div.message.${style}`, h("div", words), close);
-  document.getElementById("messages").replaceChildren(message);
+  // A modal dialog covers the page and makes it inert, so what goes wrong in one is said in it.
+  const front = style === "wrong" && [...document.querySelectorAll("dialog[open]")].at(-1);
+  document.querySelector(".message")?.remove();
+  (front || document.getElementById("messages")).append(message);
   if (style === "done") setTimeout(() => message.remove(), 5000);
 }
 

@@ -82,6 +82,6 @@ function publish(id, box) {
     const entry = await post(`${SERIES}/${id}/publish`, request);
     forgetHints();
     const title = t("Published as “{id}”, revision {revision}", entry);
-    fill(box, card(title, listing(entry.timber ?? entry.assembly), reservations(entry), commonSteps(entry)));
+    fill(box, card(title, h("p", (entry.timber ?? entry.assembly).source), listing(entry.timber ?? entry.assembly, "id", "name", "revision", "source", "note", "own", "tests"), reservations(entry), commonSteps(entry)));
   });
 }

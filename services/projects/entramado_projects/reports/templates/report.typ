@@ -71,16 +71,12 @@
 
 #let schedule(part) = {
   caption(part.title)
-  set text(size: if part.columns.len() > 8 { 7.5pt } else { 8.5pt })
+  set text(size: if part.widths.sum() > 130 { 7.8pt } else { 8.5pt })
   set par(leading: 3pt)
-  let wordy = part.columns.any(column => column.length > 24)
   // A short table is kept on one page.
   show: block.with(breakable: part.rows.len() > 5)
   table(
-    columns: part.columns.map(column => {
-      if column.length > 24 { calc.min(column.length, 70) * 1fr }
-      else if wordy { auto } else { (calc.max(column.length, 6) + 6) * 1fr }
-    }),
+    columns: part.widths.map(width => width * 1fr),
     align: part.columns.map(column => if column.numeric { right } else { left }),
     inset: (x: 3pt, y: 3.2pt), stroke: (x: none, y: rule),
     fill: (_, row) => if row == 0 { rgb("#f3efe8") },
@@ -172,7 +168,7 @@
 #show outline.entry: set block(above: 4.5pt)
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #outline(title: labels.contents, depth: 2)
-#pagebreak()
+#if doc.chapters.len() > 6 { pagebreak() }
 
 #for chapter in doc.chapters {
   heading(level: 1, chapter.title)
