@@ -43,7 +43,7 @@ function workspace(page) {
     framed = state.opened;
     const [, content, holdsTyping] = panels()[state.panel];
     const titles = Object.entries(panels()).map(([name, [title]]) => [name, title]);
-    const wanted = `${state.panel} ${state.project?.id} ${state.project?.revision}`;
+    const wanted = state.panel === "history" ? `${state.project?.id} ${state.project?.revision} ${state.lastRun}` : state.panel;
     page.ariaBusy = `${state.busy}`;
     fill(bar, fileBar());
     fill(status, standing());

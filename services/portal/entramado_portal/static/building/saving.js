@@ -7,7 +7,7 @@ import { t } from "../core/words.js";
 import { form } from "../forms/form.js";
 import { only, requestOf } from "../forms/schema.js";
 import { ask } from "../forms/submit.js";
-import { markSaved, state } from "./state.js";
+import { markRun, markSaved, state } from "./state.js";
 
 /** Store the model, and a run of it. */
 export function saveDialog() {
@@ -22,7 +22,8 @@ export function saveDialog() {
     } else project = await post("/v1/projects", { ...request, model });
     notify(t("Saved as revision {number}.", { number: project.revision }));
     // A model that cannot be designed is still worth keeping; it then has no run.
-    if (!state.error) await attempt(() => post(`/v1/projects/${project.id}/runs`, { revision: project.revision }));
+    const run = () => post(`/v1/projects/${project.id}/runs`, { revision: project.revision });
+    if (!state.error) attempt(async () => markRun(await run()));
     markSaved(project, model);
   };
   const asNew = h("input", { type: "checkbox" });

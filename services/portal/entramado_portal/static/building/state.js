@@ -15,6 +15,7 @@ export const state = {
   error: null,
   busy: false,
   imported: null,
+  lastRun: null,
   opened: 0,
   level: 0,
   selected: null,
@@ -65,6 +66,11 @@ export function open(model, { project = null, imported = null } = {}) {
 export function markSaved(project, model) {
   Object.assign(state, { project, saved: JSON.stringify(model) });
   keep();
+  listener("design");
+}
+
+export function markRun({ id }) {
+  state.lastRun = id;
   listener("design");
 }
 
