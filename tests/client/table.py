@@ -39,7 +39,7 @@ def declaration(address, route, modules):
         if route.methods == {"GET"} and (item := named(item, None)):
             return f'Listing("{address}", {item})'
     offered = route.responses.get(200, {}).get("content", {})
-    is_file = offered and "application/json" not in offered
+    is_file = offered and not any(one.endswith("json") for one in offered)
     body, answer = (
         named(route.body_schema, "None"),
         named(answer, "Download" if is_file else "Json"),

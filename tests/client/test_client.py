@@ -93,7 +93,7 @@ def test_every_examples_answer_reads_as_its_schema(server, client):
         answer = flows.read(step.response, getattr(client, step.name).answer)
         if isinstance(answer, Schema):
             assert answer.model_fields_set == step.response.json().keys(), step.name
-        else:
+        elif step.response.status_code != 204:
             assert answer.content if isinstance(answer, Download) else answer, step.name
 
 
@@ -149,7 +149,7 @@ def test_a_forbidden_structure_with_no_figures_is_never_an_empty_answer(client, 
     line.faults = [httpx.Response(200, content=refusal.answer.to_json(Presentation()))] * 2
     assert client.check_member(TIE).verdict == "not_permitted"
     with pytest.raises(NotPermitted, match="Too soft"):
-        client.analyse_frame({})
+        client.seismic_loads({})
 
 
 def test_a_job_is_waited_for(client, line):
