@@ -103,7 +103,7 @@ def test_a_run_stays_the_same_after_its_material_is_revised(api):
     answers = [api.client.get(path) for path in paths]
     assert [answer.status_code for answer in answers] == [200] * 4
 
-    weaker = OUR_PINE | {"fb": "58 kgf/cm2", "revision": 1}
+    weaker = OUR_PINE | {"fb": "58 kgf/cm2"}
     assert api.client.put("/v1/materials/timber/our-pine", json=weaker).status_code == 200
     assert [api.client.get(path).content for path in paths] == [one.content for one in answers]
 

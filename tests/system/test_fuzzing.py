@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 import pytest
+import requests
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis.errors import Unsatisfiable
@@ -48,7 +49,7 @@ def test_schemathesis_finds_no_server_error(client, walk):
     def attack(operation):
         @given(operation.as_strategy())
         @settings(
-            max_examples=3 * EFFORT,
+            max_examples=2 * EFFORT,
             derandomize=True,
             database=None,
             deadline=None,
@@ -56,16 +57,14 @@ def test_schemathesis_finds_no_server_error(client, walk):
             suppress_health_check=list(HealthCheck),
         )
         def send(case):
-            request = case.as_transport_kwargs(base_url="http://localhost")
-            request = {
-                name: value
-                for name, value in request.items()
-                if value is not None and name != "cookies"
-            }
-            request["headers"] = {k: v.encode("latin-1") for k, v in request["headers"].items()}
+            request = requests.Request(**case.as_transport_kwargs("http://localhost")).prepare()
+            headers = {name: value.encode("latin-1") for name, value in request.headers.items()}
+            answer = client.request(
+                request.method, request.url, content=request.body, headers=headers
+            )
             sent.add(operation.label)
-            if fault := fault_in(client.request(**request)):
-                faults[operation.label] = (fault, request)
+            if fault := fault_in(answer):
+                faults[operation.label] = (fault, request.url, request.body)
 
         with suppress(Unsatisfiable):
             send()

@@ -13,7 +13,6 @@ from entramado.cli.progress import showing
 from entramado.i18n import Presentation, Text, tr
 from entramado.schemas.jobs import UNFINISHED
 from entramado.service.context import Tracker
-from entramado.service.registry import starting_up
 
 if TYPE_CHECKING:
     import httpx
@@ -51,9 +50,7 @@ class Connection:
         """Do `work`. With no URL, `services` run in this process and keep nothing."""
 
         async def connected() -> T:
-            with starting_up():
-                client = self._open(services)
-            async with client as self._client:
+            async with self._open(services) as self._client:
                 return await work()
 
         return asyncio.run(connected())

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from anyio import CapacityLimiter, to_thread
 
-from entramado.i18n import Presentation
+from entramado.i18n import BETWEEN_SERVICES, Presentation
 from entramado.schemas.access import Caller
 from entramado.schemas.base import Schema
 from entramado.service.context import Behalf, Tracker
@@ -27,7 +27,6 @@ if TYPE_CHECKING:
 P = ParamSpec("P")
 T = TypeVar("T")
 S = TypeVar("S", bound=Schema)
-_NEUTRAL = Presentation(neutral=True)
 _SMALL = 2**14  # Bytes of JSON that are read in less time than a thread takes to start.
 
 
@@ -109,7 +108,7 @@ class Call:
 
     async def ask(self, path: str, request: Schema, answer: type[S], trace: bool = False) -> S:
         """POST to the route `/internal/<service>/…` of another service."""
-        body = await self.work(request.to_json, _NEUTRAL)
+        body = await self.work(request.to_json, BETWEEN_SERVICES)
         return await self._answer(answer, path, "trace=true" if trace else "", body)
 
     async def look_up(self, path: str, request: Schema, answer: type[S]) -> S:
@@ -117,7 +116,7 @@ class Call:
         share it for as long as it holds."""
         if not self.brief or self.tracker or path.split("/")[2] not in self.host.peers.hosted:
             return await self.ask(path, request, answer)
-        known, body = self.host.memory.page(), request.to_json(_NEUTRAL)
+        known, body = self.host.memory.page(), request.to_json(BETWEEN_SERVICES)
         if (key := (self.caller.organization, path, body)) not in known:
             known[key] = await self._answer(answer, path, "", body)
         return known[key]

@@ -12,7 +12,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from entramado.errors import InvalidInput, Refusal
-from entramado.i18n import Presentation, Text, preferred_language, tr, verbatim
+from entramado.i18n import BETWEEN_SERVICES, Presentation, Text, preferred_language, tr, verbatim
 from entramado.schemas.problems import MEDIA_TYPE, Problem, ProblemItem
 from entramado.service.context import INTERNAL
 from entramado.validation import faults_of
@@ -50,7 +50,7 @@ HANDLED = (RequestValidationError, HTTPException)
 def presentation_of(request: Request) -> Presentation:
     """How the caller wants the answer. A wrong `units` or `lang` is refused by the route."""
     if request.scope["path"].startswith(INTERNAL):
-        return Presentation(neutral=True)
+        return BETWEEN_SERVICES
     query = request.query_params if request.scope["query_string"] else _NO_QUERY
     lang, units = query.get("lang"), query.get("units")
     return Presentation(

@@ -1,8 +1,6 @@
 """Services register through the `entramado.services` entry points, so none is imported by name."""
 
-import gc
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
@@ -37,17 +35,6 @@ class Service:
 @cache
 def registered() -> dict[str, EntryPoint]:
     return {point.name: point for point in entry_points(group="entramado.services")}
-
-
-@contextmanager
-def starting_up() -> Iterator[None]:
-    """What start-up makes lives for ever. Looking for garbage in it takes a quarter of its time."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
 
 
 def load_services(names: Sequence[str] = ()) -> list[Service]:

@@ -15,7 +15,6 @@ from entramado import __version__
 from entramado.service.app import create_app
 from entramado.service.guard import is_loopback
 from entramado.service.logs import start_logging
-from entramado.service.registry import starting_up
 from entramado.service.settings import CannotStart, Settings
 
 log = logging.getLogger(__name__)
@@ -28,8 +27,7 @@ def serve(services: Sequence[str], settings: Settings, host: str, port: int) -> 
             f"Without --auth anyone could use this server, so it listens only on loopback, not on "
             f"{host}. Add --auth, and make a key with `entramado keys create`."
         )
-    with starting_up():
-        app = create_app(services, settings)
+    app = create_app(services, settings)
     listener = _listen(host, port)
     start_logging(settings.log_level)
     url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
@@ -39,8 +37,7 @@ def serve(services: Sequence[str], settings: Settings, host: str, port: int) -> 
 
 def work(settings: Settings, host: str, port: int | None) -> None:
     start_logging(settings.log_level)
-    with starting_up():
-        app = create_app((), settings, worker=True)
+    app = create_app((), settings, worker=True)
     log.info("worker started")
     if port is None:
         asyncio.run(_until_signalled(app))
