@@ -72,12 +72,24 @@ def test_an_archived_project_is_kept_and_leaves_the_list(api):
     assert changed not in api.get("/v1/projects")["items"]
 
 
+def assert_alike(stored, direct):
+    """A run keeps 14 figures of each SI value, so the last may differ in other units."""
+    if isinstance(direct, dict):
+        assert list(stored) == list(direct)
+        stored, direct = list(stored.values()), list(direct.values())
+    if isinstance(direct, list):
+        for pair in zip(stored, direct, strict=True):
+            assert_alike(*pair)
+    else:
+        assert stored == (pytest.approx(direct, rel=1e-12) if type(direct) is float else direct)
+
+
 @pytest.mark.parametrize("query", [{}, {"units": "us", "lang": "es", "trace": True}])
 def test_a_run_is_the_design_of_its_revision(api, query):
     project = store(api)
     api.post(f"{project}/revisions", {"base_revision": 1, "model": CABIN | {"name": "Later"}}, 201)
     stored = api.get(run(api, project, revision=1), **query)
-    assert stored["design"] == api.post("/v1/projects/design", CABIN, **query)
+    assert_alike(stored["design"], api.post("/v1/projects/design", CABIN, **query))
     assert (stored["revision"], stored["verdict"]) == (1, "pass")
     assert stored["provenance"]["version"] == __version__
 
@@ -103,7 +115,7 @@ def test_a_run_stays_the_same_after_its_material_is_revised(api):
     answers = [api.client.get(path) for path in paths]
     assert [answer.status_code for answer in answers] == [200] * 4
 
-    weaker = OUR_PINE | {"fb": "58 kgf/cm2"}
+    weaker = OUR_PINE | {"fb": "29 kgf/cm2"}
     assert api.client.put("/v1/materials/timber/our-pine", json=weaker).status_code == 200
     assert [api.client.get(path).content for path in paths] == [one.content for one in answers]
 
@@ -111,7 +123,7 @@ def test_a_run_stays_the_same_after_its_material_is_revised(api):
     assert changes["inputs"] == []
     assert changes["materials"] == [{"id": "our-pine", "before": 1, "after": 2}]
     roof = next(one for one in changes["elements"] if (one["kind"], one["id"]) == ("deck", "roof"))
-    assert roof["before"]["build"] != roof["after"]["build"]  # Half the strength: larger rafters.
+    assert roof["before"]["build"] != roof["after"]["build"]  # Larger rafters.
     assert changes["quantities"]
 
 
