@@ -29,10 +29,10 @@ def zones_of(beams: Beams) -> tuple[Array, Array, Array]:
     return edges[:, :-1], lengths, spans
 
 
-def shear_sags(beams: Beams, diagrams: Diagrams, x: Array, moments: Array) -> Array:
+def shear_sags(beams: Beams, diagrams: Diagrams, x: Array) -> Array:
     """GA times the deflection by shear: the moment, less its chord between the supports."""
     supports = beams.supports[diagrams.beam]
-    at_supports = diagrams.at(supports)[1]
+    moments, at_supports = diagrams.forces_at(x)[1], diagrams.forces_at(supports)[1]
     if supports.shape[1] == 1:
         return moments - at_supports
     span = ((x[..., None] >= supports[:, None]).sum(axis=2) - 1).clip(0, supports.shape[1] - 2)
@@ -55,9 +55,11 @@ def worst_sags(
 
     lasting = loads.variable * loads.lasting[:, None]
     columns = np.column_stack([loads.permanent, lasting, loads.variable - lasting])
-    service = diagrams.combined(columns)
-    _, moments, bending = service.at(x)
-    sheared = shear_sags(beams, service, x, moments) if shear else None
+    # Many columns are alike, or nil, and each distinct one is worked out once.
+    distinct, column = np.unique(columns, axis=1, return_inverse=True)
+    service, column = diagrams.combined(distinct), column.ravel()
+    bending = service.sag_at(x)[..., column]
+    sheared = shear_sags(beams, service, x)[..., column] if shear else None
     situations = loads.variable.shape[1]
     copies = np.arange(len(x))
     # An overhang rises as the span beside it sags. Only its drop is limited.

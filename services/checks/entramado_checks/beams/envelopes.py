@@ -36,7 +36,8 @@ def diagrams_of(loaded: LoadedBeams, stiffness: float | None, creep: float) -> B
     smooth = even[np.abs(even[:, None] - jumps).min(axis=1) > 1]
     sides = np.concatenate([jumps - _HAIR, jumps + _HAIR])
     x = np.sort([*smooth, *sides[(sides > 0) & (sides < length)]])
-    shear, moment, sag = diagrams.at(np.tile(x, (len(diagrams.beam), 1)))
+    places = np.tile(x, (len(diagrams.beam), 1))
+    (shear, moment), sag = diagrams.forces_at(places), diagrams.sag_at(places)
 
     def envelope(values: Array, factors: Array, noise: float) -> tuple[Array, Array]:
         combined = [own @ factors for own in values]  # A pattern at a time, to spare memory.

@@ -97,16 +97,28 @@ class Diagrams:
             (-np.minimum.reduceat(reactions, copies)).clip(min=0),
         )
 
-    def at(self, x: Array) -> tuple[Array, Array, Array]:
-        """Shear, moment and EI times deflection at `x`, which is copies by points."""
+    def _located(self, x: Array) -> tuple[Array, Array]:
+        """The node before each of `x`, which is copies by points, and the distance from it."""
         stride = self.x.max() + 1
         wanted = x + stride * np.arange(len(self.first))[:, None]
         node = np.searchsorted(self.x + stride * self.copy, wanted, "right") - 1
         node = np.maximum(node, self.first[:, None])
-        s = (x - self.x[node])[..., None]
-        w, V, M = self.load[node], self.shear[node], self.moment[node]
-        sag = self.sag[node] + s * (self.slope[node] - s * (M / 2 + s * (V / 6 - s * w / 24)))
-        return V - w * s, M + s * (V - w * s / 2), sag
+        return node, (x - self.x[node])[..., None]
+
+    def forces_at(self, x: Array) -> tuple[Array, Array]:
+        """The shear and the moment."""
+        node, s = self._located(x)
+        w, V = self.load[node], self.shear[node]
+        return V - w * s, self.moment[node] + s * (V - w * s / 2)
+
+    def sag_at(self, x: Array) -> Array:
+        """EI times the deflection."""
+        node, s = self._located(x)
+        sag = (self.load / 24).take(node, axis=0)
+        for term in (-self.shear / 6, -self.moment / 2, self.slope, self.sag):
+            sag *= s
+            sag += term.take(node, axis=0)
+        return sag
 
 
 _LINEAR = ("load", "shear", "moment", "slope", "sag", "reactions")

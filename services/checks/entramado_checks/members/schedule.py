@@ -9,7 +9,8 @@ import numpy as np
 from entramado.errors import InvalidInput, choose, inside
 from entramado.i18n import tr
 from entramado.numeric import Array, within
-from entramado.results import Answer, Check, severity
+from entramado.results import Answer, Check, most_severe, severity
+from entramado.schemas.materials import Section
 from entramado.schemas.members import MemberOptions, Situation
 from entramado.schemas.schedule import (
     ForceSet,
@@ -244,8 +245,8 @@ class _Run:
             section = table.sections[chosen[at]]
             if section.d > room[group[at]] * (1 + 1e-9):
                 checks.append(_too_deep(section.d, room[group[at]]))
-            result = ScheduledResult(id=item.id, section=section, modulus=moduli[at])
-            if result.conclude(checks).verdict not in ("pass", None) and auto:
+            result = _result(item, section, moduli[at], checks)
+            if auto and result.verdict not in ("pass", None):
                 explain_no_section(result, int(allowed[group[at]].sum()))
             results.append(result)
         if self.trace:
@@ -263,6 +264,22 @@ class _Run:
 
 def _key(material: Any) -> str:
     return repr([(name, value) for name, value in vars(material).items() if value is not None])
+
+
+def _result(
+    item: Scheduled, section: Section, modulus: float | None, checks: list[Check]
+) -> ScheduledResult:
+    """Each id comes once in `checks`, so the verdict needs none of the work of `conclude`."""
+    governing = most_severe(checks) if checks else None
+    return ScheduledResult(
+        id=item.id,
+        section=section,
+        modulus=modulus,
+        checks=checks,
+        verdict=governing.verdict if governing else None,
+        governing=governing.id if governing else None,
+        utilization=max((c.utilization for c in checks if c.utilization is not None), default=None),
+    )
 
 
 def _room(item: Scheduled) -> float:
