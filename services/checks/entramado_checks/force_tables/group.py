@@ -116,6 +116,6 @@ class CheckedGroup:
             row=int(records.line[row]),
             combination=records.case[row],
             station=None if np.isnan(station) else station,
-            envelope=bool(records.step[row] != Step.TOGETHER),
+            envelope=int(records.step[row]) != Step.TOGETHER,
             forces=SectionForces(**dict(zip(FORCES, records.forces[row].tolist(), strict=False))),
         )
