@@ -76,6 +76,8 @@ def check_distances(w: JointWorking) -> None:
         w.at_least("penetration", words.PENETRATION, _clause(joint), joint.penetration, least)
     if joint.fastener.type == "nail" and joint.forces:
         w.limit("count", words.FASTENERS, "EN 1995-1-1 8.3.1.1", joint.count > 1, words.TWO_NAILS)
+    if joint.fastener.type != "bolt":
+        w.recalled(tr("the rule for pre-drilling, and some of the least distances"))
     for piece in joint.timbers:
         _check_predrilling(w, piece)
         _check_piece(w, piece)
