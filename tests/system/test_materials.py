@@ -4,8 +4,8 @@ from tests.support.servers import serving
 TIMBER = "/v1/materials/timber"
 
 
-def test_own_entries_search_and_paging_on_postgresql(postgres):
-    with serving(["materials"], database_url=postgres()) as client:
+def test_own_entries_search_and_paging_on_postgresql(postgres, tmp_path):
+    with serving(["materials"], database_url=postgres.database(tmp_path.name)) as client:
         api = Api(client)
         pine = {"id": "a.pine_1", "name": "Piño\x00 100%", "source": "Ours", "basis": "mean"}
         api.post(TIMBER, pine, 201)

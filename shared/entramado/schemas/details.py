@@ -61,6 +61,7 @@ class BaseForce(Schema):
     at: float = Field(description="Along the wall from its start.")
     by_case: list[float] = Field(description="Downwards.")
     anchor_diameter: float | None = Field(None, description="Of the hold-down here, if any.")
+    balancing: bool = Field(False, description="It restores statics, and is no stud's own force.")
 
 
 class BaseLoads(Schema):

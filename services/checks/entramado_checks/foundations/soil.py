@@ -10,7 +10,7 @@ from entramado.schemas.foundations import Concrete, Soil
 from entramado.units.kinds import DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SIZE
 from entramado_checks.working import Working
 
-STATICS = "Statics"
+STATICS = ""  # In place of a clause.
 # What stands in for no load and no contact, so that a base that has lifted fails by a number.
 _SLIVER = 1e-3
 

@@ -84,7 +84,12 @@ def design_sill_bolts(wall: BaseLoads, strip: Strip, site: Site) -> Part | None:
 
 def _note_loose_uplift(w: Working, wall: BaseLoads, site: Site) -> None:
     """A lifted stud with no hold-down has only the weight of a metre of wall to hold it."""
-    loose = [point.by_case for row in wall.points for point in row if not point.anchor_diameter]
+    loose = [
+        point.by_case
+        for row in wall.points
+        for point in row
+        if not (point.anchor_diameter or point.balancing)
+    ]
     if loose:
         wall_weight = np.maximum(site.service(wall.line_load or [0.0] * site.cases), 0) * METRE
         uplift = -(site.service(loose) + wall_weight).min()
@@ -95,7 +100,9 @@ def _note_loose_uplift(w: Working, wall: BaseLoads, site: Site) -> None:
                 wall=wall.element,
                 uplift=FORCE(uplift),
             )
-            w.answer.lacks_input("stud_uplift", reason)
+            w.answer.skip("stud_uplift", reason)
+            message = tr("Some studs with no hold-down are lifted. Their ties are not designed.")
+            w.answer.warn("stud_uplift_not_checked", message)
 
 
 def _embedment(diameter: float, site: Site) -> float:

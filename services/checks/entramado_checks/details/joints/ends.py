@@ -60,9 +60,7 @@ def design(shop: Workshop, job: Job) -> list[Part]:
 
 
 def _resting(shop: Workshop, job: Job) -> Part:
-    answer = Answer().conclude(
-        [Check(id="uplift", title=tr("Uplift"), clause="Statics", verdict="pass")]
-    )
+    answer = Answer().conclude([Check(id="uplift", title=tr("Uplift"), clause="", verdict="pass")])
     if not shop.nails:
         return job.label.part(answer, tr("It bears on its support, and no combination lifts it."))
     piece = Piece("main", job.support, _STUD.b)
