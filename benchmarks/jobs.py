@@ -51,7 +51,7 @@ def scaling(machine, env):
 
 
 def kills(machine, env, redis):
-    """Each job writes one audit event, so one that was done twice would show."""
+    """Each job writes one audit event and then lingers, so one that was done twice would show."""
     api = machine.entramado("serve", "portal", "probe", env=env).ready()
     workers = [machine.entramado("worker", env=env).ready() for _ in range(2)]
     victims = {"worker": workers, "API": [api], "Redis": [redis]}
@@ -60,7 +60,7 @@ def kills(machine, env, redis):
     with client_of(api, retries=20) as client, ThreadPoolExecutor(2) as pool:
 
         def submit(number):
-            task = {"name": str(number), "store": True}
+            task = {"name": str(number), "store": True, "pause": 0.08}
             return Method(client, "POST", "/v1/probe/tasks", dict).submit(task).id
 
         submissions = [pool.submit(submit, number) for number in range(JOBS)]

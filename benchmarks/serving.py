@@ -11,6 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import httpx
 from fastapi import FastAPI
 from pydantic import BaseModel
 
@@ -49,7 +50,9 @@ def rate(folder: Path, port: int, path: str, body: object) -> float:
         f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(body)}]==]\n'
         'wrk.headers["Content-Type"] = "application/json"\n'
     )
-    load = ["wrk", "-t1", "-c32", f"-d{SECONDS}s", "-s", script, f"http://127.0.0.1:{port}{path}"]
+    url = f"http://127.0.0.1:{port}{path}"
+    httpx.post(url, json=body, trust_env=False, timeout=60).raise_for_status()  # Warms it.
+    load = ["wrk", "-t1", "-c32", f"-d{SECONDS}s", "--timeout", "10s", "-s", script, url]
     report = subprocess.run(load, capture_output=True, text=True, check=True).stdout
     assert "Non-2xx" not in report and "Socket errors" not in report, report
     return float(re.findall(r"Requests/sec:\s*([\d.]+)", report)[0])

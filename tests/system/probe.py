@@ -26,7 +26,8 @@ class Task(Schema):
     length: Length | None = None
     until: str | None = None  # It works, at half way, until there is a file here.
     store: bool = False
-    then: Literal["answer", "refuse", "raise", "die", "die_once", "hang"] = "answer"
+    pause: float = 0  # Seconds between its write and its end, in which it hears no cancellation.
+    then: Literal["answer", "refuse", "raise", "die", "die_once"] = "answer"
 
 
 class Form(Schema):
@@ -54,6 +55,7 @@ async def do_task(body: Task, call: Current) -> Task:
     await call.work(spin)
     if body.store:
         await call.write(audit, call.caller, "probe.store", body.name)
+    await call.work(time.sleep, body.pause)
     if body.then == "refuse":
         raise InvalidInput(verbatim("Refused"), "then")
     if body.then == "raise":
@@ -61,8 +63,6 @@ async def do_task(body: Task, call: Current) -> Task:
     if body.then == "die_once" and not (died := Path(f"{body.until}.died")).exists():
         died.touch()
         os._exit(9)
-    if body.then == "hang":
-        await call.work(time.sleep, 600)
     if body.then == "die":
         os._exit(9)
     return body

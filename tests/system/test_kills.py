@@ -136,6 +136,6 @@ def test_a_job_that_never_stops_fails_and_its_worker_makes_way_for_a_new_one(
     api = machine.entramado("serve", "portal", "probe", env=env)
     worker = machine.start("worker", [*ENTRAMADO, "worker"], env=env)
     with connect(api.ready().port) as client:
-        job = finished(client, submit(client, "stuck", then="hang", store=False))
+        job = finished(client, submit(client, "stuck", pause=600, store=False))
         assert (job["status"], job["attempts"]) == ("failed", 1)
         assert worker.popen.wait(60) == 1
