@@ -60,6 +60,7 @@ def test_a_record_reads_right_however_it_was_saved(text, options, unit):
         (ROWS.replace("0.01", "n/a"), {"unit": "g"}, "file", "row 1"),
         (ROWS.replace("-0.2", "-200"), {"unit": "g"}, "file", "200 g"),
         ("t,NS (g),EW (g)\n" + ROWS.replace(",", ",9,"), {}, "column", "which column"),
+        ("time,acc\n0,\n0.02,\n", {"unit": "g", "step": 0.02}, "file", "no accelerations"),
         ("nothing here", {}, "file", "numbers"),
         ("", {}, "file", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", {}, "file", "neither"),

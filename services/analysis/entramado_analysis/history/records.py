@@ -192,6 +192,8 @@ def _read_columns(data: bytes, options: MotionOptions) -> _Found:
     headings = {at: " ".join(grid.cell(row, at) for row in above) for at in columns.tolist()}
     time = _time_column(grid, rows, above, list(headings))
     others = [at for at in headings if at != time]
+    if not others:
+        raise InvalidInput(tr("The file has times, and no accelerations."))
     if options.column:
         others = [at for at in others if at == options.column - 1]
     elif time is None and len(others) > 2 and not above and grid.format.kind == "text":
@@ -212,11 +214,11 @@ def _read_columns(data: bytes, options: MotionOptions) -> _Found:
 
 def _time_column(grid: Grid, rows: Array, above: list[int], columns: list[int]) -> int | None:
     """The one that is so named, or else the first, if it rises."""
-    if len(columns) < 2:
-        return None
     for at in columns:
         if any(_TIME_NAMES.fullmatch(name_key(grid.cell(row, at))) for row in above):
             return at
+    if len(columns) < 2:
+        return None
     steps = np.diff(grid.values[rows, columns[0]])
     return columns[0] if len(columns) == 2 or (steps > 0).sum() > 0.9 * len(steps) else None
 
