@@ -95,7 +95,8 @@ def _check_deflections(
     """Every variable gravity load acts in full. An overhang counts as twice its length."""
     left, right = strip.supports
     x = np.concatenate((np.linspace(left, right, _POINTS), (0, strip.length)))
-    _, moment, sag = diagrams.at(np.tile(x, (len(diagrams.first), 1)))
+    places = np.tile(x, (len(diagrams.first), 1))
+    (_, moment), sag = diagrams.forces_at(places), diagrams.sag_at(places)
     share = ((x - left) / slab.span)[:, None]
     chord = moment[:, :1] * (1 - share) + moment[:, _POINTS - 1 : _POINTS] * share
     sag = (sag / w["EI"] + 1.2 * (moment - chord) / w["GA"]) / (METRE * w["KHE"])

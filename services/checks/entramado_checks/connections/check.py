@@ -11,7 +11,8 @@ from entramado.schemas.connections import MOST_IN_A_ROW, ConnectionCheck
 from entramado.schemas.materials import Basis
 from entramado.stock import Stock, credit
 from entramado_checks.connections import ec5, nds, ntc, words
-from entramado_checks.connections.joint import Joint, Piece, joint_of
+from entramado_checks.connections.joint import Joint, Piece
+from entramado_checks.connections.reading import joint_of
 from entramado_checks.connections.working import JointWorking, refuse_unread
 
 

@@ -16,7 +16,7 @@ from entramado.stock import Stock
 from entramado_checks.clt import schedule, slab
 from entramado_checks.connections import check as joints
 from entramado_checks.connections.ec5 import connector
-from entramado_checks.connections.joint import want_materials
+from entramado_checks.connections.reading import want_materials
 from entramado_checks.details import design_details
 from entramado_checks.details.joints import want_materials as want_for_joints
 from entramado_checks.foundations import anchors, footing
