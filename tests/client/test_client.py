@@ -188,3 +188,14 @@ def test_the_asynchronous_client_does_the_same(line):
     direct, later, paged, whole = asyncio.run(use())
     assert direct == later and direct.utilization == pytest.approx(10 / 40)
     assert paged == [timber.id for timber in whole.items] and len(paged) > 5
+
+
+def test_the_manuals_example_runs(line, monkeypatch, capsys):
+    manual = (ROOT / "docs/clients.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setattr(
+        Client, "_kind", lambda *_, **__: httpx.Client(transport=httpx.MockTransport(line))
+    )
+    exec(manual.split("```python")[1].split("```")[0], {})
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[0].startswith("pass 0.") and "ni-pino" in lines and lines[-1].startswith("404 ")

@@ -82,6 +82,9 @@ def test_the_command_line_makes_lists_and_revokes_keys(client, tmp_path):
         (["serve", "check"], {}, "Did you mean “checks”"),
         (["migrate"], {"ENTRAMADO_MAX_BODY_BYTES": "lots"}, "ENTRAMADO_MAX_BODY_BYTES"),
         (["migrate"], {"ENTRAMADO_DATABASE_URL": "nonsense"}, "ENTRAMADO_DATABASE_URL"),
+        (["serve"], {"ENTRAMADO_DATABASE_URL": "sqlite:///:memory:"}, "on disk"),
+        (["worker"], {"ENTRAMADO_REDIS_URL": "localhost:6379"}, "ENTRAMADO_REDIS_URL"),
+        (["serve"], {"ENTRAMADO_LOADS_URL": "loads:8000"}, "ENTRAMADO_LOADS_URL"),
         (["migrate"], {"ENTRAMADO_OIDC": "[{"}, "oidc"),
     ],
 )

@@ -79,3 +79,8 @@ def test_kubernetes_and_prometheus_know_every_service_of_the_compose_file():
     assert {path["backend"]["service"]["name"] for path in paths} == set(registered())
     (scraped,) = read(ROOT / "infra/prometheus.yml")["scrape_configs"]
     assert set(scraped["static_configs"][0]["targets"]) == {f"{n}:8000" for n in registered()}
+
+
+def test_the_manual_names_every_setting():
+    manual = (ROOT / "docs/operations.md").read_text(encoding="utf-8")
+    assert [name for name in Settings.model_fields if f"`{name.upper()}`" not in manual] == []

@@ -101,7 +101,7 @@ def _add_conventions(operation: Json, route: Route) -> None:
     operation["parameters"] = own + [one for one in shared if one["name"] not in named]
 
 
-def _add_bodies(operation: Json, route: Route, references: Mapping[Use, Json]) -> None:
+def _add_bodies(operation: Json, route: Route, references: Mapping[Any, Json]) -> None:
     def answer(about: str, media_type: str, schema: type[Schema]) -> Json:
         content = {media_type: {"schema": references[schema, "serialization"]}}
         return {"description": about, "content": content}

@@ -285,7 +285,7 @@ class Operations:
     design_building = Operation(
         "POST /v1/projects/design", building.Building, design.BuildingDesign
     )
-    read_model_schema = Operation("GET /v1/projects/schema", None, Download)
+    read_model_schema = Operation("GET /v1/projects/schema", None, Json)
     report_building = Operation("POST /v1/projects/report", building.Building, Download)
     report_calculation = Operation(
         "POST /v1/projects/report/calculation", reports.CalculationReport, Download

@@ -32,8 +32,10 @@ def _database_file(settings: Settings, tool: str) -> Path:
 
 
 def _copy(source: Path, target: Path) -> None:
-    if target.exists():
-        raise CannotStart(f"{target} exists, and is never overwritten. Choose another place.")
+    # A log that another database left behind would be played into this one.
+    for file in (target, target.with_name(f"{target.name}-wal")):
+        if file.exists():
+            raise CannotStart(f"{file} exists, and is never overwritten. Choose another place.")
     partial = target.with_name(f"{target.name}.partial")
     try:
         partial.touch(mode=0o600)

@@ -13,6 +13,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from entramado import __version__
 from entramado.service.app import create_app
+from entramado.service.database import database_url
 from entramado.service.guard import is_loopback
 from entramado.service.logs import start_logging
 from entramado.service.settings import CannotStart, Settings
@@ -27,11 +28,14 @@ def serve(services: Sequence[str], settings: Settings, host: str, port: int) -> 
             f"Without --auth anyone could use this server, so it listens only on loopback, not on "
             f"{host}. Add --auth, and make a key with `entramado keys create`."
         )
+    url = database_url(settings)
+    if url.get_backend_name() == "sqlite" and url.database in (None, "", ":memory:"):
+        raise CannotStart("A server needs a database on disk. Check ENTRAMADO_DATABASE_URL.")
     app = create_app(services, settings)
     listener = _listen(host, port)
     start_logging(settings.log_level)
-    url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
-    print(f"Entramado {__version__} is at {url}", flush=True)
+    address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+    print(f"Entramado {__version__} is at {address}", flush=True)
     _run(app, settings, listener)
 
 

@@ -1,7 +1,7 @@
 """Settings, read from `ENTRAMADO_*` variables."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
 from platformdirs import user_data_path
 from pydantic import BaseModel, ConfigDict, Field
@@ -11,6 +11,7 @@ from entramado.schemas.access import Role
 
 IN_MEMORY = "sqlite://"
 _REQUESTS_PER_MINUTE = 30_000
+PeerUrl = Annotated[str, Field(pattern=r"^https?://[^/\s]+/?$")]
 
 
 class CannotStart(Exception):
@@ -36,15 +37,15 @@ class Settings(BaseSettings):
 
     data_dir: Path = Field(default_factory=lambda: user_data_path("entramado", appauthor=False))
     database_url: str | None = None
-    redis_url: str | None = None
+    redis_url: str | None = Field(None, pattern=r"^(rediss?|unix)://")
 
-    materials_url: str | None = None
-    loads_url: str | None = None
-    analysis_url: str | None = None
-    checks_url: str | None = None
-    lab_url: str | None = None
-    projects_url: str | None = None
-    portal_url: str | None = None
+    materials_url: PeerUrl | None = None
+    loads_url: PeerUrl | None = None
+    analysis_url: PeerUrl | None = None
+    checks_url: PeerUrl | None = None
+    lab_url: PeerUrl | None = None
+    projects_url: PeerUrl | None = None
+    portal_url: PeerUrl | None = None
     peer_timeout: float = Field(300, gt=0)
 
     auth: bool = False

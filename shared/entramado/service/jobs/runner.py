@@ -161,11 +161,10 @@ class Runner:
         deadline = time.monotonic() + limit
         while time.monotonic() < deadline:
             await asyncio.sleep(min(_BEAT_SECONDS, lease / 4))
+            if tracker.stop:
+                continue
             with suppress(SQLAlchemyError):
-                if not (
-                    tracker.stop
-                    or await self._write(store.renew, id, self.lease(), tracker.progress)
-                ):
+                if not await self._write(store.renew, id, self.lease(), tracker.progress):
                     tracker.stop = tracker.stop or store.cancelled()
 
         late = Refusal(422, tr("The job ran for longer than the limit of {limit} s.", limit=limit))
