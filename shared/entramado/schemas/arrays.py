@@ -1,11 +1,14 @@
 """Field types for many numbers, which are converted and written as whole arrays."""
 
+import secrets
 from collections.abc import Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
+from itertools import chain, pairwise
 from typing import Annotated, Any, NamedTuple, TypeVar, overload
 
 import numpy as np
-from pydantic_core import core_schema
+from pydantic_core import core_schema, from_json, to_json
 
 from entramado.errors import InvalidInput, inside
 from entramado.i18n import Presentation, tr
@@ -106,8 +109,12 @@ class Table(Sequence[S]):
     def __init__(self, schema: type[S], columns: Columns) -> None:
         self.schema, self.columns = schema, columns
 
-    def rows(self, presentation: Presentation) -> list[dict[str, Any]]:
-        return _rows(self.columns, presentation)
+    def to_json(self, presentation: Presentation) -> bytes:
+        if not len(self):
+            return b"[]"
+        cells: list[list[bytes]] = []
+        template = _template(self.columns, presentation, cells)
+        return b"[" + b",".join([template % row for row in zip(*cells, strict=True)]) + b"]"
 
     def __len__(self) -> int:
         return len(self.columns["id"])
@@ -131,24 +138,58 @@ def _row(columns: Columns, index: int) -> dict[str, Any]:
     }
 
 
-def _rows(columns: Columns, presentation: Presentation) -> list[dict[str, Any]]:
-    cells = [_cells(column, presentation) for column in columns.values()]
-    names = tuple(columns)
-    return [dict(zip(names, row, strict=True)) for row in zip(*cells, strict=True)]
+def _template(columns: Columns, presentation: Presentation, cells: list[list[bytes]]) -> bytes:
+    """One row's JSON, with `%s` for each cell. The cells of each go into `cells`, in order."""
+    fields = []
+    for name, column in columns.items():
+        if isinstance(column, dict):
+            field = _template(column, presentation, cells)
+        elif isinstance(column, Column):
+            numbers, unit = _numbers(column, presentation)
+            cells.append(numbers)
+            field = b'{"value":%s,"unit":' + to_json(unit).replace(b"%", b"%%") + b"}"
+        else:
+            cells.append(list(map(to_json, column)))
+            field = b"%s"
+        fields.append(to_json(name) + b":" + field)
+    return b"{" + b",".join(fields) + b"}"
 
 
-def _cells(column: Column | list[Any] | Columns, presentation: Presentation) -> list[Any]:
-    if isinstance(column, dict):
-        return _rows(column, presentation)
-    if not isinstance(column, Column):
-        return column
+def _numbers(column: Column, presentation: Presentation) -> tuple[list[bytes], str]:
     if isinstance(column.values, np.ndarray):
         numbers, unit = _shown(column.values, column.kind, presentation)
-    else:
-        flat, unit = _shown(np.concatenate([[], *column.values]), column.kind, presentation)
-        ends = np.cumsum([len(values) for values in column.values]).tolist()
-        numbers = [flat[start:end] for start, end in zip([0, *ends], ends, strict=False)]
-    return [{"value": number, "unit": unit} for number in numbers]
+        return to_json(numbers)[1:-1].split(b","), unit
+    flat, unit = _shown(np.concatenate(column.values), column.kind, presentation)
+    ends = np.cumsum([len(values) for values in column.values]).tolist()
+    return [to_json(flat[start:end]) for start, end in pairwise([0, *ends])], unit
+
+
+# While a `WithTables` is being written: the mark that stands for a table, and the tables so far.
+_SET_ASIDE: ContextVar[tuple[str, list[bytes]] | None] = ContextVar("set_aside", default=None)
+
+
+class WithTables(Schema):
+    """Its tables are written as text and put in place afterwards, which is three times as fast."""
+
+    def to_json(self, presentation: Presentation) -> bytes:
+        mark = secrets.token_hex(16)  # So that no user's words can pass for it.
+        tables: list[bytes] = []
+        token = _SET_ASIDE.set((mark, tables))
+        try:
+            between = super().to_json(presentation).split(to_json(mark))
+        finally:
+            _SET_ASIDE.reset(token)
+        return b"".join(chain(*zip(between, [*tables, b""], strict=True)))
+
+
+def _write(rows: Any, write: Any, info: core_schema.SerializationInfo) -> Any:
+    if not isinstance(rows, Table):
+        return write(rows)
+    text = rows.to_json(info.context or _DEFAULT)
+    if not (aside := _SET_ASIDE.get()):
+        return from_json(text)
+    aside[1].append(text)
+    return aside[0]
 
 
 class _Tabled:
@@ -158,9 +199,7 @@ class _Tabled:
             lambda given, validate: given if isinstance(given, Table) else validate(given),
             listed,
             serialization=core_schema.wrap_serializer_function_ser_schema(
-                lambda rows, write, info: (
-                    rows.rows(info.context or _DEFAULT) if isinstance(rows, Table) else write(rows)
-                ),
+                _write,
                 schema=listed,
                 info_arg=True,
             ),

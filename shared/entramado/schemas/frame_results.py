@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from pydantic import Field
 
 from entramado.results import Answer
-from entramado.schemas.arrays import Rows
+from entramado.schemas.arrays import Rows, WithTables
 from entramado.schemas.base import Schema, sparse
 from entramado.schemas.curves import Drawing, Forces, Moments, Movements, Positions
 from entramado.schemas.frames import Actions, Rotation
@@ -114,7 +114,7 @@ class MemberCheck(Answer):
     ifc_guid: str | None = sparse()
 
 
-class FrameResult(Answer):
+class FrameResult(Answer, WithTables):
     """It has a verdict only when `check` was asked for."""
 
     cases: list[LoadingResult] = Field(default_factory=list)

@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from entramado.schemas.frame_results import FrameResult
 from tests.support.frames import (
     ALL,
     AREA,
     EI,
     I_WEAK,
+    PATH,
     E,
     G,
     cantilever,
@@ -215,3 +217,11 @@ def test_too_few_modes_are_warned_of(api):
     body["supports"] = body["supports"][:1]
     body |= {"modes": {"count": 1}}
     assert "mass_participation" in solve(api, body)["warnings"]
+
+
+def test_the_long_lists_read_back_as_their_schemas_whatever_the_ids(api):
+    odd = 'a,"%s"\\ñ'
+    body = simple_beam(L, cases=[on_member({"wz": "-2 N/mm"}, name=odd)], diagrams=True)
+    body["members"][0]["id"] = odd
+    (beam,) = FrameResult.model_validate(api.post(PATH, body, units="us")).cases[0].members
+    assert (beam.id, beam.diagram.moment_strong.max()) == (odd, approx(2 * L**2 / 8))

@@ -244,3 +244,17 @@ def test_a_tested_joint_comes_from_the_catalogue(api):
 )
 def test_bad_input_is_named(api, body, pointer):
     assert api.refused(PATH, body)["pointer"] == pointer
+
+
+def test_an_organizations_tested_joint_gives_the_backbone_and_the_strength(api):
+    backbone = {
+        "slip": ["0 mm", "4 mm", "35 mm", "60 mm"],
+        "force": ["0 N", "3 kN", "6.5 kN", "4 kN"],
+    }
+    values = {"stiffness": "0.75 kN/mm", "strength": "5.6 kN", "backbone": backbone}
+    entry = {"id": "pushed-joint", "name": "A joint", "source": "A test", "type": "joint"}
+    api.post("/v1/materials/assemblies", entry | {"joint": values}, 201)
+    joint = {"spacing": "200 mm", "assembly": "pushed-joint"}
+    found = solve(api, DESIGNED | {"joint": joint, "model": "chain", "pushover": True})
+    assert found["eeep"]["peak_force"] == approx(PEAK * 6000)
+    assert found["checks"]["joint_shear"]["capacity"] == approx(5600 / 2.8 / 200)
