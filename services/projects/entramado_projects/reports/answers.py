@@ -12,6 +12,7 @@ from entramado_projects.reports.document import (
     Block,
     Cell,
     Chapter,
+    Clause,
     Facts,
     Heading,
     Notes,
@@ -35,9 +36,11 @@ def opening(answer: Answer) -> Iterator[Block]:
     """What a reviewer must see before anything else."""
     if answer.checks:
         yield Banner(answer.verdict, [*_governing(answer), _reservations(answer)])
-    yield Notes(tr("What does not pass"), list(map(_failure, failures(answer))), alert=True)
+    yield Notes(tr("What does not pass"), list(map(_failure, _failures(answer))), alert=True)
     doubts = [notice.message for notice in answer.warnings if _UNCONFIRMED.search(notice.id)]
     yield Notes(tr("Confirm before signing"), doubts, alert=True, on_cover=True)
+    open_ends = [notice.message for notice in answer.warnings if notice.id.endswith("_not_checked")]
+    yield Notes(tr("Left for the engineer to check"), open_ends, alert=True)
 
 
 def _governing(answer: Answer) -> Iterator[Text]:
@@ -54,12 +57,18 @@ def _governing(answer: Answer) -> Iterator[Text]:
 def _reservations(answer: Answer) -> Text:
     return tr(
         "Warnings: {warnings}. Matters not checked: {omissions}. Both are listed at the end.",
-        warnings=len(answer.warnings),
+        warnings=len(_warnings(answer)),
         omissions=len(answer.not_checked),
     )
 
 
-def failures(answer: Answer) -> list[Check]:
+def _warnings(answer: Answer) -> list[Text]:
+    """Less those that only repeat what was not checked."""
+    reasons = [item.reason for item in answer.not_checked]
+    return [notice.message for notice in answer.warnings if notice.message not in reasons]
+
+
+def _failures(answer: Answer) -> list[Check]:
     return [check for check in by_severity(answer.checks) if check.verdict != "pass"]
 
 
@@ -85,7 +94,7 @@ def checks_table(checks: Iterable[Check], title: Text | None = None) -> Table:
                 (tr("Combination"), check.combination),
                 (tr("Demand"), check.demand),
                 (tr("Capacity"), check.capacity),
-                (tr("Clause"), check.clause),
+                (tr("Clause"), Clause(check.clause)),
                 (tr("Result"), Outcome.of(check)),
             ]
             for check in checks
@@ -125,7 +134,7 @@ def closing(answer: Answer, assumptions: Sequence[Notice] = ()) -> Chapter:
         tr("Assumptions and warnings"),
         [
             Notes(tr("Assumptions"), [notice.message for notice in assumptions]),
-            Notes(tr("Warnings"), [notice.message for notice in answer.warnings]),
+            Notes(tr("Warnings"), _warnings(answer)),
             Notes(tr("What was not checked"), [item.reason for item in answer.not_checked]),
         ],
     )

@@ -76,7 +76,7 @@ def _plans(
 ) -> Iterator[Block]:
     for storey, result in zip(building.storeys, design.storeys, strict=False):
         parts = [part for part in (*design.joints, *design.foundations) if part.storey == storey.id]
-        yield draw_plan(storey, result, parts, building.plan_unit, presentation)
+        yield draw_plan(building, storey, result, parts, presentation)
 
 
 def _basis(building: Building, lang: Language) -> Iterator[Block]:

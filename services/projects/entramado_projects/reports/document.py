@@ -48,6 +48,12 @@ COLOURS = {
     "over": "#c0272d",
     "none": "#6b7280",
 }
+
+
+class Clause(str):
+    """A reference to a standard, whose few common words are translated when it is shown."""
+
+
 Cell = Text | Quantity | Outcome | str | float | int | None
 Row = list[tuple[Text | str, Cell]]  # Each cell with the heading of its column.
 

@@ -7,15 +7,25 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from entramado.glossary import terms
 from entramado.i18n import Presentation, Text, tr
 from entramado.results import Step
 from entramado.units.kinds import Kind, Quantity, show_number
 from entramado.units.symbols import find_unit
 from entramado_projects.reports import document as parts
-from entramado_projects.reports.document import COLOURS, VERDICTS, Block, Cell, Document, Outcome
+from entramado_projects.reports.document import (
+    COLOURS,
+    VERDICTS,
+    Block,
+    Cell,
+    Clause,
+    Document,
+    Outcome,
+)
 from entramado_projects.reports.formulas import Node, parse, symbol_node
 
 _UNIT_AFTER_A_NUMBER = re.compile(r"(?<=\d )(?:k?N|kgf?|lbf?|[mc]?m|in|ft|deg)[\w*/]*")
+_REPEATED_UNIT = re.compile(r"(?<=\d) (mm|cm|in) × (?=[\d.]+ \1\b)")
 _UNIT_SIGNS = str.maketrans("234*", "²³⁴·")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -47,6 +57,7 @@ def typeset_unit(unit: str) -> str:
 
 
 def _typeset_units(words: str) -> str:
+    words = _REPEATED_UNIT.sub(" × ", words)
     return _UNIT_AFTER_A_NUMBER.sub(
         lambda found: typeset_unit(found[0]) if find_unit(found[0]) else found[0], words
     )
@@ -104,6 +115,9 @@ class Layout:
             return ""
         if isinstance(value, Outcome):
             return f"{self.words(VERDICTS[value.verdict])} {value.figure}".strip()
+        if isinstance(value, Clause):
+            known = terms(self.presentation.lang)
+            return re.sub(r"[A-Za-z]+", lambda word: known.get(f"clause.{word[0]}", word[0]), value)
         shown = printable(self.presentation.show(value))
         return _typeset_units(shown) if isinstance(value, Text | Quantity) else shown
 
@@ -201,7 +215,7 @@ class Layout:
         long = len(self.words(step.substitution)) > _SURELY_FITS
         return {
             "title": self.words(step.title),
-            "clause": step.clause,
+            "clause": self.words(Clause(step.clause)),
             "sides": distinct,
             "long": long,
         }

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from entramado.i18n import Presentation, Text, tr
 from entramado.results import Answer, severity
-from entramado.schemas.building import Deck, PlanUnit, Storey, Wall
+from entramado.schemas.building import Building, Deck, Storey, Wall
 from entramado.schemas.design import StoreyDesign
 from entramado.schemas.parts import Part
 from entramado.units.symbols import find_unit
@@ -30,10 +30,10 @@ Box = tuple[float, float, float, float]
 
 
 def draw_plan(
+    building: Building,
     storey: Storey,
     design: StoreyDesign,
     parts: Sequence[Part],
-    unit: PlanUnit,
     presentation: Presentation,
 ) -> Drawing:
     caption = tr(
@@ -41,7 +41,7 @@ def draw_plan(
         "joint or footing if that fails.",
         storey=storey.id,
     )
-    plan = _Plan(storey, design, parts, unit, presentation)
+    plan = _Plan(building, storey, design, parts, presentation)
     shapes = [*plan.elements(), *plan.marks(), *plan.labels(), *plan.legend()]
     return Drawing(picture(shapes, plan.height + _LEGEND, presentation.show(caption)), caption)
 
@@ -49,13 +49,14 @@ def draw_plan(
 class _Plan:
     def __init__(
         self,
+        building: Building,
         storey: Storey,
         design: StoreyDesign,
         parts: Sequence[Part],
-        unit: PlanUnit,
         presentation: Presentation,
     ) -> None:
-        self.storey, self.design, self.unit, self.show = storey, design, unit, presentation.show
+        self.storey, self.design = storey, design
+        self.unit, self.show = building.plan_unit, presentation.show
         self.results: dict[str, Answer] = {
             result.id: result for result in (*design.members, *design.decks, *design.walls)
         }
@@ -63,7 +64,9 @@ class _Plan:
             known = self.results.get(part.element)
             if known and Outcome.of(part).band == "over" and severity(part) > severity(known):
                 self.results[part.element] = part
-        xs, ys = zip(*_points(storey), design.mass_centre, strict=True)
+        # One frame for all the storeys, so that walls that line up are seen to.
+        points = (point for each in building.storeys for point in _points(each))
+        xs, ys = zip(*points, design.mass_centre, strict=True)
         across, up = max(xs) - min(xs) or 1.0, max(ys) - min(ys) or 1.0
         self.scale = min((WIDTH - 2 * _MARGIN) / across, (_TALLEST - 2 * _MARGIN) / up)
         self.height = up * self.scale + 2 * _MARGIN

@@ -64,7 +64,7 @@ def _construction(wall: WallDesign) -> Row:
         (tr("Studs"), section_name(wall.studs)),
         (tr("End posts"), section_name(wall.end_posts)),
         (tr("Hold-downs"), ", ".join(f"{count} × {name}" for name, count in hold_downs.items())),
-        (tr("Sill bolts at"), _measure(SIZE, wall.sill_bolt_spacing)),
+        (tr("Sill bolt spacing"), _measure(SIZE, wall.sill_bolt_spacing)),
     ]
 
 

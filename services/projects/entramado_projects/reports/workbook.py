@@ -126,7 +126,7 @@ def _steps_table(working: parts.Working) -> parts.Table:
                 (tr("Formula"), step.formula),
                 (tr("With the numbers"), step.substitution),
                 (tr("Result"), step.result),
-                (tr("Clause"), step.clause),
+                (tr("Clause"), parts.Clause(step.clause)),
             ]
             for step in working.steps
         ),

@@ -3,7 +3,7 @@ import { Problem } from "../core/api.js";
 import { button, h, table } from "../core/dom.js";
 import { figure, sectionName } from "../core/figures.js";
 import { problemBox } from "../core/messages.js";
-import { t, term } from "../core/words.js";
+import { clause, t, term } from "../core/words.js";
 import { without } from "../forms/schema.js";
 import { reservations } from "../results/answer.js";
 import { governing, meter, outcome, worstFirst } from "../results/outcome.js";
@@ -61,7 +61,7 @@ const results = (design) => [
       [t("Combination"), (check) => check.combination],
       amount(t("Demand"), (check) => check.demand),
       amount(t("Capacity"), (check) => check.capacity),
-      [t("Clause"), (check) => check.clause],
+      [t("Clause"), (check) => clause(check.clause)],
       [t("Utilization"), meter],
       [t("Result"), outcome],
     ],

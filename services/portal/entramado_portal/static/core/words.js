@@ -22,5 +22,9 @@ export function term(key, within) {
   return terms[`${within}.${key}`] ?? (Object.hasOwn(terms, key) ? terms[key] : `${key}`);
 }
 
+/** A reference to a standard, with its few common words translated. */
+export const clause = (reference) =>
+  reference.replace(/[A-Za-z]+/g, (word) => glossary[settings.lang][`clause.${word}`] ?? word);
+
 export const moment = (iso) =>
   iso && new Date(iso).toLocaleString(settings.lang, { dateStyle: "medium", timeStyle: "short" });

@@ -2,7 +2,7 @@
 import { facts, folded, h } from "../core/dom.js";
 import { figure } from "../core/figures.js";
 import { later } from "../core/messages.js";
-import { t } from "../core/words.js";
+import { clause, t } from "../core/words.js";
 import { stepView } from "./formula.js";
 import { meter, outcome, worstFirst } from "./outcome.js";
 
@@ -20,7 +20,7 @@ function checkView(check, stepsOf) {
       [t("Demand"), figure(check.demand)],
       [t("Capacity"), figure(check.capacity)],
       [t("Combination"), check.combination],
-      [t("Clause"), check.clause],
+      [t("Clause"), clause(check.clause)],
     ];
     return [facts(figures.filter(([, value]) => value)), steps];
   });
@@ -29,7 +29,7 @@ function checkView(check, stepsOf) {
 /** The steps of a check: the answer's own, or else those of the one of `parts` that it came from. */
 export function stepsTo(answer, check, parts = Object.values(answer ?? {}).flat()) {
   const own = (owner, { id }) => (owner?.steps ?? []).filter((step) => step.check === id);
-  const same = ({ clause, utilization }) => clause === check.clause && utilization === check.utilization;
+  const same = (other) => other.clause === check.clause && other.utilization === check.utilization;
   const others = parts.flatMap((part) => (part?.checks?.filter?.(same) ?? []).map((found) => own(part, found)));
   return [own(answer, check), ...others].find((steps) => steps.length) ?? [];
 }
@@ -49,11 +49,12 @@ export function noteList(title, notes, { open = false, style = "" } = {}) {
 export function reservations({ warnings = [], not_checked = [], assumptions = [] }, open = true) {
   const messages = (notices) => notices.map((notice) => notice.message ?? notice);
   const doubts = warnings.filter((notice) => UNCONFIRMED.test(notice.id));
-  const others = warnings.filter((notice) => !doubts.includes(notice));
+  const reasons = not_checked.map((item) => item.reason);
+  const others = warnings.filter((notice) => !doubts.includes(notice) && !reasons.includes(notice.message));
   return [
     noteList(t("Confirm before signing"), messages(doubts), { open, style: "alert" }),
     noteList(t("Warnings"), messages(others), { open, style: "alert" }),
-    noteList(t("What was not checked"), not_checked.map((item) => item.reason), { open }),
+    noteList(t("What was not checked"), reasons, { open }),
     noteList(t("Assumptions"), messages(assumptions)),
   ];
 }

@@ -1,6 +1,7 @@
 // Typesets a step of a calculation in MathML: symbol = formula = numbers = result.
 import { h, math } from "../core/dom.js";
 import { figure, isQuantity } from "../core/figures.js";
+import { clause } from "../core/words.js";
 
 const TOKEN = /\d+\.?\d*(?:e[-+]?\d+)?|[\p{L}_][\p{L}\p{N}_'*⊥]*|\S/gu;
 const FUNCTIONS = ["min", "max", "abs", "sin", "cos", "tan", "exp", "ln", "ceil", "π"];
@@ -63,5 +64,5 @@ export function stepView(step) {
     bare(amount(step.result)),
   ].filter((side, index, all) => side.textContent !== all[index - 1]?.textContent);
   const typeset = (side, index) => math("math", { displaystyle: "true" }, index > 0 && operator("="), side);
-  return h("div.step", h("p", step.title, h("cite", step.clause)), h("div.scroll", sides.map(typeset)));
+  return h("div.step", h("p", step.title, h("cite", clause(step.clause))), h("div.scroll", sides.map(typeset)));
 }
