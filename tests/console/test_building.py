@@ -164,6 +164,7 @@ def test_a_wrong_file_or_a_stopped_server_leaves_the_work_on_the_screen(arrive):
     for name, content, says in (
         ("photo.png", b"\x89PNG", "is not a model"),
         ("list.json", b"[1]", "one JSON object"),
+        ("twice.json", b'{"format": 1, "site": {"a": "}", "a": 2}}', "is given twice"),
         ("cut.json", b'{"format": 1', "is not valid JSON"),
     ):
         user.upload(name, content, "dialog")

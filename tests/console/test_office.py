@@ -63,7 +63,9 @@ def test_materials_are_searched_added_and_revised(arrive):
     expect(user.find(".pinned")).to_contain_text("Obregón 2023")
 
     user.press("Add an entry")
-    user.field("/name", "dialog").fill("Our own pine")
+    for pointer, typed in {"/name": "Our own pine", "/source": "The mill", "/fb": "8 MPa"}.items():
+        user.field(pointer, "dialog").fill(typed)
+    user.field("/basis", "dialog").select_option(label="Allowable")
     user.press("Save", "dialog")
     expect(user.find(".pinned h2")).to_have_text("Our own pine")
     user.press("Revise")

@@ -46,7 +46,12 @@ function drawBar(current) {
     });
   fill(
     document.getElementById("bar"),
-    h("a.brand", { href: "#/building" }, h("img", { src: "/console/icon.svg", alt: "" }), "Entramado"),
+    h(
+      "a.brand",
+      { href: "#/building" },
+      h("img", { src: "/console/icon.svg", alt: "" }),
+      "Entramado",
+    ),
     h("nav", Object.entries(pages()).map(link), h("a", { href: "/docs", target: "_blank" }, "API")),
     setting("units", t("Units"), { si: "SI · kN", mks: "MKS · kgf", us: "US · lbf" }),
     setting("lang", t("Language"), { es: "Español", en: "English" }),

@@ -9,7 +9,7 @@ from entramado.results import Answer
 from entramado.units.kinds import Quantity, show_number
 from entramado_projects.reports.document import Block, Cell, Facts, Outcome, Table
 
-_AS_TYPED = ("id", "name", "notes")
+_AS_TYPED = ("id", "name", "case", "assembly")
 _COMMON = frozenset(Answer.model_fields)
 _WIDEST = 9
 _Tables = dict[str, tuple[str, list[dict[str, Any]]]]  # By title: the field, and its items.

@@ -146,7 +146,7 @@ class _Plan:
     def tag(self, id: str, spots: Sequence[XY], angle: float = 0, **style: str) -> str:
         """Write an element's label at the first of `spots` that overlaps the least."""
         outcome = self.outcome(id)
-        name = id if len(id) <= 16 else id[:15] + "…"
+        name = id if len(id) <= 12 else f"{id[:4]}…{id[-7:]}"
         words = f"{'× ' * (outcome.band == 'over')}{name}: {outcome.figure or '–'}"
         reach = len(words) * _LETTER / 2
         dx, dy = reach * math.cos(math.radians(angle)), reach * math.sin(math.radians(angle))

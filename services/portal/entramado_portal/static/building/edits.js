@@ -6,7 +6,8 @@ import { edited, elementsOf, KINDS, selectedElement, state, storey, storeys } fr
 const GRID = { mm: 50, cm: 5, m: 0.05, in: 2, ft: 0.25 };
 const PREFIX = { walls: "W", decks: "D", beams: "B", posts: "P" };
 
-export const unit = () => (Object.hasOwn(GRID, state.model.plan_unit) ? state.model.plan_unit : "m");
+export const unit = () =>
+  Object.hasOwn(GRID, state.model.plan_unit) ? state.model.plan_unit : "m";
 export const grid = () => GRID[unit()];
 export const asLength = (value) => `${tidy(value)} ${unit()}`;
 export const planPoints = (owners = storeys()) =>
@@ -20,7 +21,11 @@ function freshId(prefix, taken) {
 
 /** A new element is built like the last of its kind. */
 function buildOf(kind) {
-  const like = elementsOf(storey(), kind).at(-1) ?? storeys().flatMap((owner) => elementsOf(owner, kind)).at(-1);
+  const like =
+    elementsOf(storey(), kind).at(-1) ??
+    storeys()
+      .flatMap((owner) => elementsOf(owner, kind))
+      .at(-1);
   const { wall_types: walls = {}, deck_types: decks = {} } = state.model;
   if (kind === "walls") return { type: like?.type ?? Object.keys(walls)[0] };
   if (kind === "decks") return { type: like?.type ?? Object.keys(decks)[0], span_direction: "y" };
@@ -29,7 +34,10 @@ function buildOf(kind) {
 
 /** Add an element between two points: its ends, or a deck's opposite corners. */
 export function add(kind, start, end) {
-  const id = freshId(PREFIX[kind], KINDS.flatMap((each) => elementsOf(storey(), each)));
+  const id = freshId(
+    PREFIX[kind],
+    KINDS.flatMap((each) => elementsOf(storey(), each)),
+  );
   const outline = [start, [end[0], start[1]], end, [start[0], end[1]]];
   const place = { decks: { outline }, posts: { at: end } }[kind] ?? { start, end };
   const elements = (storey()[kind] ??= []);
@@ -49,13 +57,21 @@ export function addInTheMiddle(kind) {
 export function addOpening(wall, middle) {
   const length = distance(wall.start, wall.end);
   const edges = elementsOf(wall, "openings")
-    .map(({ offset, width }) => [lengthIn(offset, unit()), lengthIn(offset, unit()) + lengthIn(width, unit())])
+    .map(({ offset, width }) => [
+      lengthIn(offset, unit()),
+      lengthIn(offset, unit()) + lengthIn(width, unit()),
+    ])
     .sort((a, b) => a[0] - b[0]);
   const parts = [[0, 0], ...edges].map(([, from], index) => [from, edges[index]?.[0] ?? length]);
   const [from, to] = parts.sort((a, b) => b[1] - b[0] - (a[1] - a[0]))[0];
   const imperial = ["in", "ft"].includes(unit());
   const width = Math.min(lengthIn(imperial ? "3 ft" : "1 m", unit()), length / 2);
-  const opening = { offset: "", width: asLength(width), sill: imperial ? "3 ft" : "0.9 m", height: imperial ? "4 ft" : "1.2 m" };
+  const opening = {
+    offset: "",
+    width: asLength(width),
+    sill: imperial ? "3 ft" : "0.9 m",
+    height: imperial ? "4 ft" : "1.2 m",
+  };
   slide(wall, opening, (middle ?? (from + to) / 2) - width / 2);
   (wall.openings ??= []).push(opening);
   edited();
@@ -80,7 +96,9 @@ export function removeSelected() {
 
 /** A copy of the storey on the screen goes in above it. */
 export function repeatStorey() {
-  const copy = JSON.parse(JSON.stringify(storey(), (key, value) => (key === "ifc_guid" ? undefined : value)));
+  const copy = JSON.parse(
+    JSON.stringify(storey(), (key, value) => (key === "ifc_guid" ? undefined : value)),
+  );
   storeys().splice(++state.level, 0, { ...copy, id: freshId("", storeys()) });
   edited();
 }

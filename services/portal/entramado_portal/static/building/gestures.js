@@ -16,7 +16,9 @@ export function zoom(canvas, factor, around = camera.middle) {
 
 export function listenOn(canvas) {
   const onScreen = (event) => {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(canvas.getScreenCTM().inverse());
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      canvas.getScreenCTM().inverse(),
+    );
     return [x, y];
   };
   let drag;
@@ -35,7 +37,10 @@ export function listenOn(canvas) {
       drag?.finish(drag.moved);
       drag = undefined;
       drawPlan(canvas);
-      if (state.selected) document.getElementById(`${state.selected.kind}-${state.selected.index}`)?.focus({ preventScroll: true });
+      if (state.selected)
+        document
+          .getElementById(`${state.selected.kind}-${state.selected.index}`)
+          ?.focus({ preventScroll: true });
     });
   }
   const wheel = (event) => {
@@ -64,7 +69,8 @@ function begin(target, from) {
   if (!["select", "openings"].includes(state.tool)) return drawing(state.tool, from);
   if (corner !== undefined) return moving(pointsOf(selectedElement())[corner]);
   const element = selected && storey()[selected.kind][selected.index];
-  if (!element || (selected.kind === "decks" && element !== selectedElement())) return panning(from, selected);
+  if (!element || (selected.kind === "decks" && element !== selectedElement()))
+    return panning(from, selected);
   view({ selected });
   if (opening !== undefined) return sliding(element, element.openings[opening], from);
   if (state.tool === "openings" && selected.kind === "walls") {
@@ -80,7 +86,9 @@ function drawing(kind, from) {
   return {
     move(point) {
       end = snapped(point);
-      return kind === "decks" ? [start, [end[0], start[1]], end, [start[0], end[1]], start] : [start, end];
+      return kind === "decks"
+        ? [start, [end[0], start[1]], end, [start[0], end[1]], start]
+        : [start, end];
     },
     finish: () => (kind === "posts" || distance(start, end) > 0) && add(kind, start, end),
   };
@@ -94,12 +102,18 @@ function moving(corner) {
 function shifting(element, from) {
   const [first] = pointsOf(element);
   const [grip, snapped] = [minus(from, first), snapper(pointsOf(element))];
-  return { move: (point) => shift(element, minus(snapped(minus(point, grip)), first)), finish: () => edited() };
+  return {
+    move: (point) => shift(element, minus(snapped(minus(point, grip)), first)),
+    finish: () => edited(),
+  };
 }
 
 function sliding(wall, opening, from) {
   const grip = along(wall, from) - lengthIn(opening.offset, unit());
-  return { move: (point) => slide(wall, opening, along(wall, point) - grip), finish: () => edited() };
+  return {
+    move: (point) => slide(wall, opening, along(wall, point) - grip),
+    finish: () => edited(),
+  };
 }
 
 function panning(from, selected) {
@@ -122,7 +136,10 @@ function press(event) {
     removeSelected();
   } else if (key in ARROWS) {
     state.selected = selected;
-    shift(selectedElement(), ARROWS[key].map((sense) => sense * grid() * (shiftKey ? 10 : 1)));
+    shift(
+      selectedElement(),
+      ARROWS[key].map((sense) => sense * grid() * (shiftKey ? 10 : 1)),
+    );
     edited({ cause: event.target.id });
   } else return;
   event.preventDefault();

@@ -9,7 +9,18 @@ import { checkList, reservations, stepsTo } from "../results/answer.js";
 import { band, outcome } from "../results/outcome.js";
 import { addInTheMiddle, addOpening, removeSelected, removeStorey, repeatStorey } from "./edits.js";
 import { elementName } from "./plan.js";
-import { edited, KINDS, partsOf, resultsOf, selectedElement, state, storey, storeyDesign, storeys, tracedDesign } from "./state.js";
+import {
+  edited,
+  KINDS,
+  partsOf,
+  resultsOf,
+  selectedElement,
+  state,
+  storey,
+  storeyDesign,
+  storeys,
+  tracedDesign,
+} from "./state.js";
 
 let tab = "checks";
 
@@ -34,7 +45,9 @@ export function drawInspector(box, change) {
     return showErrors(box, state.error?.errors);
   }
   const element = selectedElement();
-  const title = element ? `${elementName(state.selected.kind)} ${element.id}` : t("Storey {id}", { id: storey().id });
+  const title = element
+    ? `${elementName(state.selected.kind)} ${element.id}`
+    : t("Storey {id}", { id: storey().id });
   const choose = (chosen) => {
     tab = chosen;
     drawInspector(box);
@@ -57,19 +70,27 @@ function resultIn(design) {
 async function stepsOf(check) {
   const design = await tracedDesign();
   const members = storeyDesign(storey().id, design)?.members ?? [];
-  return stepsTo(resultIn(design), check, members.filter(({ parent }) => parent === selectedElement()?.id));
+  return stepsTo(
+    resultIn(design),
+    check,
+    members.filter(({ parent }) => parent === selectedElement()?.id),
+  );
 }
 
 function checks(element) {
   const result = resultIn(state.design);
-  const hint = !element && h("p.hint", t("Select a wall, deck, beam or post to see its checks and their formulas."));
+  const hint =
+    !element &&
+    h("p.hint", t("Select a wall, deck, beam or post to see its checks and their formulas."));
   if (!result) return hint || h("p.hint", t("It has no result yet."));
   return [
     hint,
     checkList(result.checks, stepsOf),
     facts(summary(element ? result : storeyDesign())),
     result.sheathing && h("p", result.sheathing),
-    partsOf(state.design).map((part, index) => part.element === element?.id && partView(part, index)),
+    partsOf(state.design).map(
+      (part, index) => part.element === element?.id && partView(part, index),
+    ),
     reservations(result, false),
   ];
 }
@@ -88,10 +109,14 @@ function summary(result) {
     wind_shear: figure(result.values?.wind_shear) || both(result.wind_shear),
     displacement: both(result.displacement),
     length: figure(result.length),
-    ...Object.fromEntries(["section", "studs", "end_posts", "joists"].map((key) => [key, sectionName(result[key])])),
+    ...Object.fromEntries(
+      ["section", "studs", "end_posts", "joists"].map((key) => [key, sectionName(result[key])]),
+    ),
     hold_downs: [...new Set(result.hold_downs?.map(({ name }) => name))].join(", "),
   };
-  return Object.entries(rows).filter(([, value]) => value).map(([key, value]) => [term(key), value]);
+  return Object.entries(rows)
+    .filter(([, value]) => value)
+    .map(([key, value]) => [term(key), value]);
 }
 
 function properties(element) {
@@ -100,14 +125,25 @@ function properties(element) {
   if (!element) {
     return [
       modelForm(without(storeySchema, "ifc_guid", ...KINDS), storey(), pointer),
-      h("div.row", KINDS.map((kind) => button(elementName(kind), () => addInTheMiddle(kind), "add"))),
-      h("div.row", button(t("Repeat this storey"), repeatStorey), storeys().length > 1 && button(t("Delete this storey"), removeStorey)),
+      h(
+        "div.row",
+        KINDS.map((kind) => button(elementName(kind), () => addInTheMiddle(kind), "add")),
+      ),
+      h(
+        "div.row",
+        button(t("Repeat this storey"), repeatStorey),
+        storeys().length > 1 && button(t("Delete this storey"), removeStorey),
+      ),
     ];
   }
   const { kind, index } = state.selected;
   const schema = without(resolve(resolve(storeySchema.properties[kind]).items), "ifc_guid");
   return [
     modelForm(schema, element, `${pointer}/${kind}/${index}`),
-    h("div.row", kind === "walls" && button(t("Add a window"), () => addOpening(element)), button(t("Delete"), removeSelected)),
+    h(
+      "div.row",
+      kind === "walls" && button(t("Add a window"), () => addOpening(element)),
+      button(t("Delete"), removeSelected),
+    ),
   ];
 }

@@ -1,13 +1,12 @@
 // Under the plan: the results and schedules of the whole building, and its model.
-import { Problem } from "../core/api.js";
 import { button, h, table } from "../core/dom.js";
 import { figure, sectionName } from "../core/figures.js";
+import { parseObject } from "../core/json.js";
 import { problemBox } from "../core/messages.js";
 import { clause, t, term } from "../core/words.js";
 import { without } from "../forms/schema.js";
 import { reservations } from "../results/answer.js";
 import { governing, meter, outcome, worstFirst } from "../results/outcome.js";
-import { asModel } from "./files.js";
 import { historyPanel } from "./history.js";
 import { modelForm, modelSchema } from "./inspector.js";
 import { edited, elementsOf, KINDS, state, storeyDesign, storeys, view } from "./state.js";
@@ -19,12 +18,17 @@ export const panels = () => ({
   members: [t("Members"), ofDesign(members)],
   parts: [t("Joints and foundations"), ofDesign(parts)],
   quantities: [t("Quantities"), ofDesign(quantities)],
-  site: [t("Site and build-ups"), () => modelForm(without(modelSchema(), "storeys"), state.model, ""), true],
+  site: [
+    t("Site and build-ups"),
+    () => modelForm(without(modelSchema(), "storeys"), state.model, ""),
+    true,
+  ],
   history: [t("Revisions"), historyPanel, true],
   json: ["JSON", json, true],
 });
 
-const ofDesign = (draw) => () => (state.design ? draw(state.design) : h("p.hint", t("It has no result yet.")));
+const ofDesign = (draw) => () =>
+  state.design ? draw(state.design) : h("p.hint", t("It has no result yet."));
 
 /** A link that selects an element on the plan; for a member, the wall or deck that it is part of. */
 export function elementLink(storeyId, id) {
@@ -43,14 +47,19 @@ export function elementLink(storeyId, id) {
 }
 
 const ofStoreys = (design, kind) =>
-  (design.storeys ?? []).flatMap((storey) => storey[kind].map((item) => ({ ...item, storey: storey.id })));
+  (design.storeys ?? []).flatMap((storey) =>
+    storey[kind].map((item) => ({ ...item, storey: storey.id })),
+  );
 
 const place = (key) => [
   [t("Storey"), (item) => item.storey],
   [t("Element"), (item) => item[key] && elementLink(item.storey, item[key])],
 ];
 const amount = (title, read) => [title, (item) => figure(read(item)), "number"];
-const standing = () => [[t("Governs"), (item) => governing(item)?.title], [t("Result"), outcome]];
+const standing = () => [
+  [t("Governs"), (item) => governing(item)?.title],
+  [t("Result"), outcome],
+];
 
 const results = (design) => [
   h("div.stack.abreast", reservations(design, false)),
@@ -78,7 +87,10 @@ const walls = (design) =>
       amount(term("wind_shear"), (wall) => wall.values.wind_shear),
       [term("sheathing"), (wall) => wall.sheathing],
       [term("end_posts"), (wall) => sectionName(wall.end_posts)],
-      [term("hold_downs"), (wall) => [...new Set(wall.hold_downs.map(({ name }) => name))].join(", ")],
+      [
+        term("hold_downs"),
+        (wall) => [...new Set(wall.hold_downs.map(({ name }) => name))].join(", "),
+      ],
       ...standing(),
     ],
     ofStoreys(design, "walls"),
@@ -100,27 +112,41 @@ const members = (design) =>
 
 const parts = ({ joints = [], foundations = [] }) =>
   table(
-    [...place("element"), [t("Part"), (part) => part.title], [t("What to build"), (part) => part.description], ...standing()],
+    [
+      ...place("element"),
+      [t("Part"), (part) => part.title],
+      [t("What to build"), (part) => part.description],
+      ...standing(),
+    ],
     [...joints, ...foundations],
   );
 
 const quantities = (design) => [
   h("p.hint", t("Net quantities: nothing is added for waste.")),
   table(
-    [[t("Category"), (item) => term(item.category)], [t("Item"), (item) => item.description], amount(t("Amount"), (item) => item.amount)],
+    [
+      [t("Category"), (item) => term(item.category)],
+      [t("Item"), (item) => item.description],
+      amount(t("Amount"), (item) => item.amount),
+    ],
     design.quantities ?? [],
   ),
 ];
 
 function json() {
-  const text = h("textarea.code", { rows: 24, spellcheck: "false", "aria-label": "JSON" }, JSON.stringify(state.model, null, 2));
+  const text = h(
+    "textarea.code",
+    { rows: 24, spellcheck: "false", "aria-label": "JSON" },
+    JSON.stringify(state.model, null, 2),
+  );
   const complaint = h("div");
   const apply = () => {
     try {
-      state.model = asModel(JSON.parse(text.value));
+      state.model = parseObject(text.value, "JSON");
+      complaint.replaceChildren();
       edited();
     } catch (error) {
-      complaint.replaceChildren(problemBox(new Problem(t("This is not a model in JSON: {cause}", { cause: error.message }))));
+      complaint.replaceChildren(problemBox(error));
     }
   };
   return [text, complaint, h("div.row", button(t("Apply"), apply, "primary"))];

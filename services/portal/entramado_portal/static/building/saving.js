@@ -17,7 +17,11 @@ export function saveDialog() {
     const [model, known] = [structuredClone(state.model), !asNew && state.project];
     let project;
     if (known) {
-      const { number } = await post(`/v1/projects/${known.id}/revisions`, { ...request, model, base_revision: known.revision });
+      const { number } = await post(`/v1/projects/${known.id}/revisions`, {
+        ...request,
+        model,
+        base_revision: known.revision,
+      });
       project = { ...known, revision: number };
     } else project = await post("/v1/projects", { ...request, model });
     notify(t("Saved as revision {number}.", { number: project.revision }));
@@ -27,25 +31,49 @@ export function saveDialog() {
     markSaved(project, model);
   };
   const asNew = h("input", { type: "checkbox" });
-  const fields = [form(schema, request), state.project && h("label", asNew, " ", t("Save as a new project"))];
+  const fields = [
+    form(schema, request),
+    state.project && h("label", asNew, " ", t("Save as a new project")),
+  ];
   ask(t("Save a revision"), fields, t("Save"), () => store(asNew.checked));
 }
 
 export function downloadDialog() {
   const { model, imported } = state;
-  const from = (route, query) => () => download("POST", `/v1/projects/${route}`, { body: model, query });
-  const own = () => download("POST", "/v1/projects/export/ifc", { body: multipart({ file: imported.file, model }) });
-  const json = () => save(new Blob([JSON.stringify(model, null, 2)]), `${model.name ?? "building"}.json`);
+  const from = (route, query) => () =>
+    download("POST", `/v1/projects/${route}`, { body: model, query });
+  const own = () =>
+    download("POST", "/v1/projects/export/ifc", {
+      body: multipart({ file: imported.file, model }),
+    });
+  const json = () =>
+    save(new Blob([JSON.stringify(model, null, 2)]), `${model.name ?? "building"}.json`);
   const group = (title, buttons) => [h("h3", title), h("div.row", buttons)];
-  const tables = { walls: t("Walls"), decks: t("Decks"), members: t("Members"), checks: t("Checks"), quantities: t("Quantities") };
+  const tables = {
+    walls: t("Walls"),
+    decks: t("Decks"),
+    members: t("Members"),
+    checks: t("Checks"),
+    quantities: t("Quantities"),
+  };
   dialog(t("Download"), (close) => [
-    group(t("Calculation report"), reportButtons((format) => from("report", { format })())),
+    group(
+      t("Calculation report"),
+      reportButtons((format) => from("report", { format })()),
+    ),
     group(t("Model and drawings"), [
       button("JSON", json),
-      ["ifc", "dxf", "bcf"].map((format) => actionButton(format.toUpperCase(), from("export", { format }))),
+      ["ifc", "dxf", "bcf"].map((format) =>
+        actionButton(format.toUpperCase(), from("export", { format })),
+      ),
       imported?.format === "ifc" && actionButton(t("Your IFC, with the results"), own),
     ]),
-    group("CSV", Object.entries(tables).map(([name, title]) => actionButton(title, from("export", { format: "csv", table: name })))),
+    group(
+      "CSV",
+      Object.entries(tables).map(([name, title]) =>
+        actionButton(title, from("export", { format: "csv", table: name })),
+      ),
+    ),
     h("div.row", h("span.grow"), button(t("Close"), close)),
   ]);
 }

@@ -15,6 +15,7 @@ export const state = {
   error: null,
   busy: false,
   imported: null,
+  fromExample: false,
   lastRun: null,
   opened: 0,
   level: 0,
@@ -39,27 +40,42 @@ export function view(changes) {
 export const storeys = () => (Array.isArray(state.model?.storeys) ? state.model.storeys : []);
 export const storey = () => storeys()[state.level];
 export const elementsOf = (owner, kind) => (Array.isArray(owner?.[kind]) ? owner[kind] : []);
-export const selectedElement = () => state.selected && elementsOf(storey(), state.selected.kind)[state.selected.index];
+export const selectedElement = () =>
+  state.selected && elementsOf(storey(), state.selected.kind)[state.selected.index];
 
 export const storeyDesign = (id = storey()?.id, design = state.design) =>
   design?.storeys?.find((result) => result.id === id);
 
-export const resultsOf = (result) => (result ? [...result.walls, ...result.decks, ...result.members] : []);
+export const resultsOf = (result) =>
+  result ? [...result.walls, ...result.decks, ...result.members] : [];
 
 /** The joints, anchors and footings of the storey on the screen. */
 export const partsOf = (design) =>
-  [...(design?.joints ?? []), ...(design?.foundations ?? [])].filter((part) => part.storey === storey().id);
+  [...(design?.joints ?? []), ...(design?.foundations ?? [])].filter(
+    (part) => part.storey === storey().id,
+  );
 
 export const unsaved = () => state.saved !== text;
 export const canUndo = () => past.length > 0;
 export const canRedo = () => future.length > 0;
 
 /** Opening a model is an edit like any other, so that the one before it can be had back. */
-export function open(model, { project = null, imported = null } = {}) {
+export function open(model, { project = null, imported = null, fromExample = false } = {}) {
   record();
   const saved = project && JSON.stringify(model);
   state.opened += 1;
-  Object.assign(state, { model, project, saved, imported, design: null, error: null, level: 0, selected: null });
+  Object.assign(state, {
+    model,
+    project,
+    saved,
+    imported,
+    fromExample,
+    tool: "select",
+    design: null,
+    error: null,
+    level: 0,
+    selected: null,
+  });
   settle("model", 0);
 }
 
@@ -95,7 +111,8 @@ function travel(from, to) {
   if (!from.length) return;
   to.push(snapshot());
   const then = from.pop();
-  if (then.project?.id !== state.project?.id) Object.assign(state, { project: then.project, saved: then.saved });
+  if (then.project?.id !== state.project?.id)
+    Object.assign(state, { project: then.project, saved: then.saved });
   Object.assign(state, { model: JSON.parse(then.text), selected: null });
   lastCause = undefined;
   settle("model", 0);
@@ -104,7 +121,8 @@ function travel(from, to) {
 export const undo = () => travel(past, future);
 export const redo = () => travel(future, past);
 
-const keep = () => remember("building", { model: state.model, project: state.project, saved: state.saved });
+const keep = () =>
+  remember("building", { model: state.model, project: state.project, saved: state.saved });
 
 function settle(change, wait) {
   text = JSON.stringify(state.model);
@@ -133,7 +151,10 @@ const redesign = latest(async (signal) => {
   const asked = request();
   let outcome;
   try {
-    outcome = { design: await post("/v1/projects/design", state.model, {}, { signal }), error: null };
+    outcome = {
+      design: await post("/v1/projects/design", state.model, {}, { signal }),
+      error: null,
+    };
   } catch (error) {
     if (abandoned(error)) return;
     // The last design is of another model, and must not pass for this one's.

@@ -4,7 +4,12 @@ import { seismicDrawing, spectrumDrawing, windDrawing } from "./loads.js";
 import { diaphragmDrawing, jointDrawing, memberDrawing, wallDrawing } from "./parts.js";
 import { beamDiagrams, comparison, trussDrawing } from "./structures.js";
 
-const entry = (title, route, diagram, ...shown) => ({ title, path: `/v1/${route}`, diagram, shown });
+const entry = (title, route, diagram, ...shown) => ({
+  title,
+  path: `/v1/${route}`,
+  diagram,
+  shown,
+});
 
 export const calculators = () => ({
   member: entry(t("Member"), "checks/members", memberDrawing),
@@ -18,7 +23,10 @@ export const calculators = () => ({
   gravity: entry(t("Gravity"), "loads/gravity"),
   seismic: entry(t("Earthquake"), "loads/seismic", seismicDrawing),
   // With no periods named, the answer is the whole curve.
-  spectrum: { ...entry(t("Spectrum"), "loads/spectrum", spectrumDrawing), start: { periods: undefined } },
+  spectrum: {
+    ...entry(t("Spectrum"), "loads/spectrum", spectrumDrawing),
+    start: { periods: undefined },
+  },
   wind: entry(t("Wind"), "loads/wind", windDrawing),
   snow: entry(t("Snow"), "loads/snow"),
 });

@@ -21,8 +21,14 @@ export async function calculatorsPage({ path: [wanted] }) {
   await prepareForms();
   const all = calculators();
   const name = Object.hasOwn(all, wanted) ? wanted : "member";
-  const tab = ([key, { title }]) => h("a", { href: `#/calculators/${key}`, "aria-current": key === name && "page" }, title);
-  return h("div.stack", h("h1", t("Calculators")), h("nav.tabs", Object.entries(all).map(tab)), calculator(name, all[name]));
+  const tab = ([key, { title }]) =>
+    h("a", { href: `#/calculators/${key}`, "aria-current": key === name && "page" }, title);
+  return h(
+    "div.stack",
+    h("h1", t("Calculators")),
+    h("nav.tabs", Object.entries(all).map(tab)),
+    calculator(name, all[name]),
+  );
 }
 
 function calculator(name, about) {
@@ -37,7 +43,11 @@ function calculator(name, about) {
     } catch (error) {
       if (abandoned(error)) return;
       showErrors(fields, error.errors);
-      fill(result, problemBox(error), error.status !== 422 && h("div", button(t("Try again"), changed)));
+      fill(
+        result,
+        problemBox(error),
+        error.status !== 422 && h("div", button(t("Try again"), changed)),
+      );
     }
     result.classList.remove("stale");
   });
@@ -57,21 +67,42 @@ function calculator(name, about) {
   start(drafts[name]);
   return h(
     "div.split.input-first",
-    card(null, h("div.row", h("h2.grow", about.title), button(t("Back to the example"), () => start(), "quiet")), fields),
-    h("div.stack", result, card(null, folded(t("This request as curl or Python"), () => snippet))),
+    card(
+      null,
+      h(
+        "div.row",
+        h("h2.grow", about.title),
+        button(t("Back to the example"), () => start(), "quiet"),
+      ),
+      fields,
+    ),
+    h(
+      "div.stack",
+      result,
+      card(
+        null,
+        folded(t("This request as curl or Python"), () => snippet),
+      ),
+    ),
   );
 }
 
 function answerView({ path, title, diagram, shown = [] }, request, answer) {
   const body = { calculation: path.replace("/v1/", ""), name: title, request };
-  const report = (format) => download("POST", "/v1/projects/report/calculation", { body, query: { format } });
+  const report = (format) =>
+    download("POST", "/v1/projects/report/calculation", { body, query: { format } });
   const picture = diagram?.(request, answer);
   return [
     answer.checks?.length > 0 && verdictBanner(answer),
     picture && card(null, picture),
     card(
       null,
-      h("div.row", h("h2.grow", t("Results")), h("span.hint", t("Calculation report")), reportButtons(report)),
+      h(
+        "div.row",
+        h("h2.grow", t("Results")),
+        h("span.hint", t("Calculation report")),
+        reportButtons(report),
+      ),
       answer.checks?.length > 0 && checkList(answer.checks, (check) => stepsTo(answer, check)),
       listing(answer, ...shown),
       commonSteps(answer),

@@ -21,13 +21,20 @@ export function memberDrawing(request, answer) {
 /** The fasteners as the layout places them, with the lateral force along the rows. */
 export function jointDrawing({ layout = {}, main }, { values }) {
   const [rows, count] = [layout.rows ?? 1, values.per_row ?? (Number(layout.per_row) || 1)];
-  const given = [layout.spacing, layout.row_spacing, main.end_distance ?? layout.end_distance, main.edge_distance ?? layout.edge_distance];
+  const given = [
+    layout.spacing,
+    layout.row_spacing,
+    main.end_distance ?? layout.end_distance,
+    main.edge_distance ?? layout.edge_distance,
+  ];
   const [spacing, rowSpacing, end, edge] = given.map((typed) => mm(typed) || 50);
   const [last, top] = [end + (count - 1) * spacing, edge + (rows - 1) * rowSpacing];
   const size = [last + 2 * end, top + edge];
   const draw = ({ box, dot, text, arrow }) => [
     box("wood", [0, 0], size),
-    upTo(rows).map((row) => upTo(count).map((place) => dot([end + place * spacing, edge + row * rowSpacing], 4))),
+    upTo(rows).map((row) =>
+      upTo(count).map((place) => dot([end + place * spacing, edge + row * rowSpacing], 4)),
+    ),
     text([end / 2, 0], figure(given[2]), [0, 14]),
     count > 1 && text([end + spacing / 2, size[1]], figure(given[0]), [0, -12]),
     text([0, edge / 2], figure(given[3]), [-32, 0]),
@@ -42,9 +49,15 @@ export function wallDrawing(wall, { segments = [] }) {
   const [length, height, spacing] = [mm(wall.length), mm(wall.height), mm(wall.studs.spacing)];
   const draw = ({ box, line, text, arrow }) => [
     box("wood", [0, 0], [length, height]),
-    upTo(length / spacing).map((stud) => line("thin", [stud * spacing, 0], [stud * spacing, height])),
-    (wall.openings ?? []).map((opening) => box("void", [mm(opening.offset), mm(opening.sill)], [mm(opening.width), mm(opening.height)])),
-    segments.map((segment) => text([(mm(segment.start) + mm(segment.end)) / 2, height], figure(segment.shear), [0, -12])),
+    upTo(length / spacing).map((stud) =>
+      line("thin", [stud * spacing, 0], [stud * spacing, height]),
+    ),
+    (wall.openings ?? []).map((opening) =>
+      box("void", [mm(opening.offset), mm(opening.sill)], [mm(opening.width), mm(opening.height)]),
+    ),
+    segments.map((segment) =>
+      text([(mm(segment.start) + mm(segment.end)) / 2, height], figure(segment.shear), [0, -12]),
+    ),
     arrow([0, height], 0),
     text([0, height], "V", [-46, 0]),
     text([length / 2, 0], figure(wall.length), [0, 16]),
@@ -61,9 +74,11 @@ export function diaphragmDrawing(deck, { values }) {
     box("wood", [0, 0], [span, depth]),
     [0, depth].map((y) => line("bar", [0, y], [span, y])),
     supports.map((x) => line("bar.none", [x, 0], [x, depth])),
-    deck.forces?.some((force) => force.line_load) && upTo(9).map((place) => arrow([(span * place) / 8, depth], 90, 22)),
+    deck.forces?.some((force) => force.line_load) &&
+      upTo(9).map((place) => arrow([(span * place) / 8, depth], 90, 22)),
     points.map((point) => arrow([mm(point.position), depth], 90)),
-    values.chord_force && text([span / 2, 0], `${term("chord_force")}: ${figure(values.chord_force)}`, [0, -16]),
+    values.chord_force &&
+      text([span / 2, 0], `${term("chord_force")}: ${figure(values.chord_force)}`, [0, -16]),
     text([span / 2, 0], figure(deck.span), [0, 18]),
     text([span, depth / 2], figure(deck.depth), [36, 0]),
   ];

@@ -15,7 +15,10 @@ function curl(path, body) {
 
 function python(path, body) {
   const words = { true: "True", false: "False", null: "None" };
-  const literal = JSON.stringify(body, null, 4).replace(/"(?:[^"\\]|\\.)*"|true|false|null/g, (found) => words[found] ?? found);
+  const literal = JSON.stringify(body, null, 4).replace(
+    /"(?:[^"\\]|\\.)*"|true|false|null/g,
+    (found) => words[found] ?? found,
+  );
   const keyed = session.caller?.auth;
   return [
     `${keyed ? "import os\n\n" : ""}import httpx\n`,
@@ -40,6 +43,13 @@ export function drawSnippet(box, path, body) {
     drawSnippet(box, path, body);
   };
   const copy = () => navigator.clipboard.writeText(text).then(() => notify(t("Copied.")));
-  const tools = [switcher("snippet", { curl: "curl", python: "Python" }, chosen, choose, "segments"), h("span.grow")];
-  return fill(box, h("div.row", tools, navigator.clipboard && actionButton(t("Copy"), copy)), h("pre", { tabindex: 0 }, text));
+  const tools = [
+    switcher("snippet", { curl: "curl", python: "Python" }, chosen, choose, "segments"),
+    h("span.grow"),
+  ];
+  return fill(
+    box,
+    h("div.row", tools, navigator.clipboard && actionButton(t("Copy"), copy)),
+    h("pre", { tabindex: 0 }, text),
+  );
 }

@@ -12,12 +12,25 @@ export function beamDiagrams(_, { diagrams, supports }) {
   const length = mm({ ...diagrams.x, value: diagrams.x.value.at(-1) });
   const draw = ({ line, support, text }) => [
     line("bar", [0, 0], [length, 0]),
-    supports.map(({ at, reaction }) => [support([mm(at), 0]), text([mm(at), 0], figure(reaction), [0, -16])]),
+    supports.map(({ at, reaction }) => [
+      support([mm(at), 0]),
+      text([mm(at), 0], figure(reaction), [0, -16]),
+    ]),
   ];
   const envelope = (name, title, downwards) => {
     const sides = [diagrams[`${name}_max`], diagrams[`${name}_min`]];
-    const series = sides[0] && sides.map(({ value }) => ({ x: diagrams.x.value, y: value, area: true }));
-    return series && chart({ xTitle: axisName("x", diagrams.x), yTitle: axisName(title, sides[0]), series, height: 170, downwards });
+    const series =
+      sides[0] && sides.map(({ value }) => ({ x: diagrams.x.value, y: value, area: true }));
+    return (
+      series &&
+      chart({
+        xTitle: axisName("x", diagrams.x),
+        yTitle: axisName(title, sides[0]),
+        series,
+        height: 170,
+        downwards,
+      })
+    );
   };
   return [
     sketch(t("Beam"), [length, 1], draw, { margin: 28 }),
@@ -36,7 +49,14 @@ export function trussDrawing(_, { nodes, members, cases }) {
     members.map((member) => line(`bar.${band(member)}`, ...ends(member))),
     cases[0]?.reactions.map(({ id }) => support(points.get(id))),
     [...points].map(([id, point]) => [dot(point, 0), text(point, id, [0, point[1] ? -14 : 24])]),
-    members.map((member) => text(middle(ends(member)), ratio(member), [0, member.role === "bottom" ? 13 : -12], band(member))),
+    members.map((member) =>
+      text(
+        middle(ends(member)),
+        ratio(member),
+        [0, member.role === "bottom" ? 13 : -12],
+        band(member),
+      ),
+    ),
   ];
   return sketch(t("Truss"), size, draw, { margin: 32 });
 }
@@ -53,6 +73,12 @@ export function comparison(_, { designs }) {
     [term("given_section"), (design) => design.given_section && outcome(design.given_section)],
   ];
   const details = (design) =>
-    folded(design.code, () => h("div.stack", checkList(design.checks, (check) => stepsTo(design, check)), reservations(design)));
+    folded(design.code, () =>
+      h(
+        "div.stack",
+        checkList(design.checks, (check) => stepsTo(design, check)),
+        reservations(design),
+      ),
+    );
   return [table(columns, designs), designs.map(details)];
 }

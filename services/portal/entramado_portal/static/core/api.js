@@ -56,7 +56,10 @@ export function multipart(fields) {
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) {
     if (value === undefined) continue;
-    body.append(name, value instanceof Blob || typeof value === "string" ? value : JSON.stringify(value));
+    body.append(
+      name,
+      value instanceof Blob || typeof value === "string" ? value : JSON.stringify(value),
+    );
   }
   return body;
 }

@@ -1,17 +1,19 @@
 // Builds elements. Strings only ever become text nodes, so users' words stay text.
 
-const builder = (namespace) => (name, ...rest) => {
-  const [tag, ...classes] = name.split(".");
-  const element = document.createElementNS(`http://www.w3.org/${namespace}`, tag);
-  const attributes = rest[0]?.constructor === Object ? rest.shift() : {};
-  element.classList.add(...classes.filter(Boolean));
-  for (const [key, value] of Object.entries(attributes)) {
-    if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
-    else if (value !== false && value != null) element.setAttribute(key, value);
-  }
-  element.append(...present(rest));
-  return element;
-};
+const builder =
+  (namespace) =>
+  (name, ...rest) => {
+    const [tag, ...classes] = name.split(".");
+    const element = document.createElementNS(`http://www.w3.org/${namespace}`, tag);
+    const attributes = rest[0]?.constructor === Object ? rest.shift() : {};
+    element.classList.add(...classes.filter(Boolean));
+    for (const [key, value] of Object.entries(attributes)) {
+      if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
+      else if (value !== false && value != null) element.setAttribute(key, value);
+    }
+    element.append(...present(rest));
+    return element;
+  };
 
 const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
@@ -40,7 +42,9 @@ export function select(attributes, options, chosen, choose) {
   return h(
     "select",
     { ...attributes, onchange: (event) => choose(event.target.value) },
-    pairs.map(([value, label]) => h("option", { value, selected: `${value}` === `${chosen}` }, label)),
+    pairs.map(([value, label]) =>
+      h("option", { value, selected: `${value}` === `${chosen}` }, label),
+    ),
   );
 }
 
@@ -60,7 +64,10 @@ export function switcher(name, options, chosen, choose, style = "tabs") {
     `div.${style}`,
     { role: "group" },
     pairs.map(([key, label]) =>
-      button(label, () => choose(key), "", { id: `${name}-${key}`, "aria-pressed": `${key === chosen}` }),
+      button(label, () => choose(key), "", {
+        id: `${name}-${key}`,
+        "aria-pressed": `${key === chosen}`,
+      }),
     ),
   );
 }
@@ -70,19 +77,35 @@ export function table(columns, rows) {
   const filled = columns
     .map(([heading, cell, style = ""]) => ({ heading, style, cells: rows.map(cell) }))
     .filter(({ cells }) => present(cells).length);
-  const line = (_, row) => h("tr", filled.map(({ style, cells }) => h(`td.${style}`, cells[row])));
-  const head = h("tr", filled.map(({ heading, style }) => h(`th.${style}`, { scope: "col" }, heading)));
+  const line = (_, row) =>
+    h(
+      "tr",
+      filled.map(({ style, cells }) => h(`td.${style}`, cells[row])),
+    );
+  const head = h(
+    "tr",
+    filled.map(({ heading, style }) => h(`th.${style}`, { scope: "col" }, heading)),
+  );
   return h("div.scroll", h("table", h("thead", head), h("tbody", rows.map(line))));
 }
 
 export const facts = (pairs) =>
-  h("dl.facts", pairs.map(([name, value]) => h("div", h("dt", name), h("dd", value))));
+  h(
+    "dl.facts",
+    pairs.map(([name, value]) => h("div", h("dt", name), h("dd", value))),
+  );
 
 /** Open a modal dialog. `build` is given the function that closes it. */
 export function dialog(title, build) {
   const id = uniqueId();
   const box = h("dialog", { "aria-labelledby": id, onclose: () => box.remove() });
-  document.body.append(fill(box, h("h2", { id }, title), build(() => box.close())));
+  document.body.append(
+    fill(
+      box,
+      h("h2", { id }, title),
+      build(() => box.close()),
+    ),
+  );
   box.showModal();
   return box;
 }

@@ -1,8 +1,7 @@
 // Files in and out.
-import { Problem, send } from "./api.js";
+import { send } from "./api.js";
 import { button, h } from "./dom.js";
 import { actionButton, attempt } from "./messages.js";
-import { t } from "./words.js";
 
 export function save(blob, name) {
   const href = URL.createObjectURL(blob);
@@ -26,7 +25,11 @@ export function fileButton(label, accept, take, style = "") {
     if (file) attempt(() => take(file));
   };
   const input = h("input", { type: "file", accept, hidden: true, onchange });
-  return h("span", button(label, () => input.click(), style), input);
+  return h(
+    "span",
+    button(label, () => input.click(), style),
+    input,
+  );
 }
 
 export function acceptDrops(element, take) {
@@ -40,29 +43,14 @@ export function acceptDrops(element, take) {
 }
 
 export async function example(name) {
-  return new File([await (await send("GET", `/console/examples/${name}`)).blob()], name.split("/").pop());
-}
-
-/** The text of a file saved as UTF-8, UTF-16 or Windows-1252. */
-async function readText(file) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const [first, second] = bytes;
-  const wide = first === 0xff || second === 0 ? "utf-16le" : (first === 0xfe || first === 0) && "utf-16be";
-  try {
-    return new TextDecoder(wide || "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
-export async function readJson(file) {
-  try {
-    return JSON.parse((await readText(file)).replace(/\x1a+$/, ""));
-  } catch (error) {
-    throw new Problem(t("“{name}” is not valid JSON: {cause}", { name: file.name, cause: error.message }));
-  }
+  return new File(
+    [await (await send("GET", `/console/examples/${name}`)).blob()],
+    name.split("/").pop(),
+  );
 }
 
 /** A button for each format of a report. `fetchAs(format)` downloads it. */
 export const reportButtons = (fetchAs, style = "") =>
-  Object.entries({ pdf: "PDF", html: "HTML", xlsx: "Excel" }).map(([format, name]) => actionButton(name, () => fetchAs(format), style));
+  Object.entries({ pdf: "PDF", html: "HTML", xlsx: "Excel" }).map(([format, name]) =>
+    actionButton(name, () => fetchAs(format), style),
+  );

@@ -40,7 +40,10 @@ export const placeName = (pointer) =>
     .join(" › ");
 
 export const keysOf = (pointer) =>
-  pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  pointer
+    .split("/")
+    .slice(1)
+    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 
 /** `place` may turn an error's pointer into something more than its name: a link, say. */
 export function problemBox(error, place = placeName) {
@@ -54,6 +57,9 @@ export function problemBox(error, place = placeName) {
 /** An element that shows what a promise gives, or why it gave nothing. */
 export function later(promise, draw = (content) => content) {
   const box = h("div.stack", h("p.hint", t("Working…")));
-  Promise.resolve(promise).then(draw).catch(problemBox).then((content) => fill(box, content));
+  Promise.resolve(promise)
+    .then(draw)
+    .catch(problemBox)
+    .then((content) => fill(box, content));
   return box;
 }

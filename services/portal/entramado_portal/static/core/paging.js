@@ -10,7 +10,12 @@ export async function pagedList(path, query, draw, empty, signal) {
   const load = async (cursor) => {
     const page = await get(path, { limit: 50, ...query, cursor }, { signal });
     items.push(...page.items);
-    const more = page.next_cursor && h("div", actionButton(t("Show more"), () => load(page.next_cursor)));
+    const more =
+      page.next_cursor &&
+      h(
+        "div",
+        actionButton(t("Show more"), () => load(page.next_cursor)),
+      );
     return fill(box, items.length ? draw(items) : h("p.hint", empty), more);
   };
   return load();

@@ -3,7 +3,7 @@ import { button, fill, folded, h, select, uniqueId } from "../core/dom.js";
 import { settings } from "../core/settings.js";
 import { t, term } from "../core/words.js";
 import { jsonControl, pointControl, scalarControl, scalarsControl, valueName } from "./controls.js";
-import { allowed, blank, isScalar, resolve, tagOf } from "./schema.js";
+import { allowed, blank, isProse, isScalar, resolve, tagOf } from "./schema.js";
 import { Slot } from "./slot.js";
 
 const LONG_LIST = 4;
@@ -24,14 +24,16 @@ export function showErrors(root, errors = []) {
   const places = [...root.querySelectorAll("[data-pointer]")];
   for (const { pointer, detail } of errors) {
     const holders = places.filter((place) => `${pointer}/`.startsWith(`${place.dataset.pointer}/`));
-    const place = holders.sort((a, b) => a.dataset.pointer.length - b.dataset.pointer.length).at(-1);
+    const place = holders
+      .sort((a, b) => a.dataset.pointer.length - b.dataset.pointer.length)
+      .at(-1);
     if (!place) continue;
     const id = uniqueId();
     place.append(h("p.error", { id }, detail));
     const control = place.matches(".field") && place.querySelector("input, select, textarea");
     if (control) control.setAttribute("aria-invalid", "true");
     if (control) control.setAttribute("aria-describedby", id);
-    for (let up = place; (up = up.parentElement?.closest("details")); ) up.open = true;
+    for (let up = place; (up = up.parentElement?.closest("details"));) up.open = true;
   }
 }
 
@@ -44,19 +46,23 @@ function field(unresolved, slot, label, required, extra) {
     const name = h("label", { for: id, title }, label);
     return h(`div.field.${style}`, { "data-pointer": slot.pointer }, name, control({ id }), extra);
   };
-  if (isScalar(schema)) return single((given) => scalarControl(schema, slot, given));
+  if (isScalar(schema))
+    return single((given) => scalarControl(schema, slot, given), isProse(schema) ? "wide" : "");
   if (schema.choices) return choice(schema, slot, label, required, extra);
-  if (schema.properties) return group(slot, label, !required, extra, () => properties(schema, slot));
+  if (schema.properties)
+    return group(slot, label, !required, extra, () => properties(schema, slot));
   const item = resolve(schema.items ?? schema.prefixItems?.[0] ?? schema.additionalProperties);
   if (schema.type === "array" && item.type === "number" && [2, 3].includes(schema.maxItems)) {
     const size = Math.max(slot.value?.length ?? 0, schema.minItems ?? 2);
     return single(({ id }) => pointControl(item, slot, size, { id, label }));
   }
-  if (schema.type === "array" && isScalar(item) && !(item.maxLength > 500)) {
+  if (schema.type === "array" && isScalar(item) && !isProse(item)) {
     return single((given) => scalarsControl(item, slot, given), "wide");
   }
-  if (schema.type === "array") return group(slot, label, false, extra, (redraw) => list(item, slot, redraw));
-  if (item.type || item.choices) return group(slot, label, false, extra, (redraw) => named(item, slot, redraw));
+  if (schema.type === "array")
+    return group(slot, label, false, extra, (redraw) => list(item, slot, redraw));
+  if (item.type || item.choices)
+    return group(slot, label, false, extra, (redraw) => named(item, slot, redraw));
   return single((given) => jsonControl(slot, given), "wide");
 }
 
@@ -89,10 +95,19 @@ function properties(schema, slot) {
     if (isScalar(part)) return 1;
     return part.type === "array" && !isScalar(resolve(part.items)) ? 4 : required(name) ? 2 : 3;
   };
-  const names = Object.keys(schema.properties).filter((name) => !fixed(name)).sort((a, b) => rank(a) - rank(b));
-  const fields = (some) => some.map((name) => field(schema.properties[name], slot.at(name), term(name, slot.name), required(name)));
-  const rare = names.filter((name) => names.length > 3 && !required(name) && given[name] === undefined);
-  const unknown = Object.keys(given).filter((name) => !(name in schema.properties) && !schema.hidden?.includes(name));
+  const names = Object.keys(schema.properties)
+    .filter((name) => !fixed(name))
+    .sort((a, b) => rank(a) - rank(b));
+  const fields = (some) =>
+    some.map((name) =>
+      field(schema.properties[name], slot.at(name), term(name, slot.name), required(name)),
+    );
+  const rare = names.filter(
+    (name) => names.length > 3 && !required(name) && given[name] === undefined,
+  );
+  const unknown = Object.keys(given).filter(
+    (name) => !(name in schema.properties) && !schema.hidden?.includes(name),
+  );
   return [
     fields(names.filter((name) => !rare.includes(name))),
     unknown.map((name) => field({}, slot.at(name), name)),
@@ -114,10 +129,14 @@ function list(item, slot, redraw) {
   const all = () => [items.map(entry), button(t("Add"), set([...items, blank(item)]), "quiet.add")];
   if (items.length <= LONG_LIST) return all();
   const open = slot.form.opened?.has(slot.pointer);
-  return folded(t("{count} items", { count: items.length }), () => {
-    (slot.form.opened ??= new Set()).add(slot.pointer);
-    return h("div.fields", all());
-  }, open);
+  return folded(
+    t("{count} items", { count: items.length }),
+    () => {
+      (slot.form.opened ??= new Set()).add(slot.pointer);
+      return h("div.fields", all());
+    },
+    open,
+  );
 }
 
 function named(item, slot, redraw) {
@@ -125,19 +144,33 @@ function named(item, slot, redraw) {
     slot.at(name).value = value;
     redraw();
   };
-  const entry = (name) => field(item, slot.at(name), name, true, removeButton(name, () => set(name, undefined)));
+  const entry = (name) =>
+    field(
+      item,
+      slot.at(name),
+      name,
+      true,
+      removeButton(name, () => set(name, undefined)),
+    );
   const input = h("input", { "aria-label": t("New name"), placeholder: t("New name") });
   const add = () => {
     const [name, like] = [input.value.trim(), Object.values(slot.value ?? {}).at(-1)];
-    if (name && !(name in (slot.value ?? {}))) set(name, structuredClone(like) ?? blank(item) ?? "");
+    if (name && !(name in (slot.value ?? {})))
+      set(name, structuredClone(like) ?? blank(item) ?? "");
   };
-  return [Object.keys(slot.value ?? {}).map(entry), h("div.row.wide", input, button(t("Add"), add, "quiet.add"))];
+  return [
+    Object.keys(slot.value ?? {}).map(entry),
+    h("div.row.wide", input, button(t("Add"), add, "quiet.add")),
+  ];
 }
 
 /** One of several shapes: objects told apart by a field, or a word in place of an object. */
 function choice(schema, slot, label, required, extra) {
   const tag = tagOf(schema);
-  if (tag) return group(slot, label, !required, extra, (redraw) => tagged(schema.choices, tag, slot, redraw));
+  if (tag)
+    return group(slot, label, !required, extra, (redraw) =>
+      tagged(schema.choices, tag, slot, redraw),
+    );
   const sides = schema.choices.filter((side) => !(side.properties?.value && side.properties.unit));
   if (sides.length === 1) return field(sides[0], slot, label, required, extra);
   const box = h("div.choice");
@@ -147,32 +180,56 @@ function choice(schema, slot, label, required, extra) {
       draw(Number(chosen));
     };
     const names = sides.map((side, place) => [place, shapeName(side)]);
-    const shapes = select({ class: "shape", "aria-label": t("{name}: given as", { name: label }) }, names, index, choose);
-    if (allowed(sides[index])?.length !== 1) return fill(box, field(sides[index], slot, label, true, [shapes, extra]));
+    const shapes = select(
+      { class: "shape", "aria-label": t("{name}: given as", { name: label }) },
+      names,
+      index,
+      choose,
+    );
+    if (allowed(sides[index])?.length !== 1)
+      return fill(box, field(sides[index], slot, label, true, [shapes, extra]));
     shapes.id = uniqueId();
-    return fill(box, h("div.field", { "data-pointer": slot.pointer }, h("label", { for: shapes.id }, label), shapes));
+    return fill(
+      box,
+      h(
+        "div.field",
+        { "data-pointer": slot.pointer },
+        h("label", { for: shapes.id }, label),
+        shapes,
+      ),
+    );
   };
   return draw(fittest(sides, slot.value));
 }
 
 function shapeName(side) {
-  if (allowed(side)) return allowed(side).map((value) => valueName(value)).join(" / ");
-  if (isScalar(side)) return side.quantity || side.type !== "string" ? t("One value") : t("Catalogue");
+  if (allowed(side))
+    return allowed(side)
+      .map((value) => valueName(value))
+      .join(" / ");
+  if (isScalar(side))
+    return side.quantity || side.type !== "string" ? t("One value") : t("Catalogue");
   return side.type === "array" ? t("List") : t("Own values");
 }
 
 function fittest(sides, value) {
   const fit = (side) => {
     if (Array.isArray(value)) return side.type === "array";
-    if (!(value instanceof Object)) return isScalar(side) + (allowed(side)?.includes(value) ?? 0.5) * isScalar(side);
-    return side.type === "object" && 1 + Object.keys(value).filter((name) => side.properties?.[name]).length;
+    if (!(value instanceof Object))
+      return isScalar(side) + (allowed(side)?.includes(value) ?? 0.5) * isScalar(side);
+    return (
+      side.type === "object" &&
+      1 + Object.keys(value).filter((name) => side.properties?.[name]).length
+    );
   };
   const fits = sides.map((side) => Number(fit(side)));
   return fits.indexOf(Math.max(...fits));
 }
 
 function tagged(sides, tag, slot, redraw) {
-  const byTag = new Map(sides.flatMap((side) => allowed(resolve(side.properties[tag])).map((key) => [key, side])));
+  const byTag = new Map(
+    sides.flatMap((side) => allowed(resolve(side.properties[tag])).map((key) => [key, side])),
+  );
   const side = byTag.get(slot.value?.[tag]);
   const choose = (key) => {
     const kept = Object.entries(slot.value ?? {}).filter(([name, value]) => {
@@ -183,11 +240,19 @@ function tagged(sides, tag, slot, redraw) {
     redraw();
   };
   const id = `tag${slot.pointer}`;
-  const options = [...(side ? [] : [["", "—"]]), ...[...byTag.keys()].map((key) => [key, term(key)])];
+  const options = [
+    ...(side ? [] : [["", "—"]]),
+    ...[...byTag.keys()].map((key) => [key, term(key)]),
+  ];
   const chooser = select({ id }, options, slot.value?.[tag], choose);
   const { [tag]: _, ...others } = side?.properties ?? {};
   return [
-    h("div.field", { "data-pointer": slot.at(tag).pointer }, h("label", { for: id }, term(tag)), chooser),
+    h(
+      "div.field",
+      { "data-pointer": slot.at(tag).pointer },
+      h("label", { for: id }, term(tag)),
+      chooser,
+    ),
     side && properties({ ...side, properties: others, hidden: [tag] }, slot),
   ];
 }

@@ -3,7 +3,14 @@ import { get } from "../core/api.js";
 import { term } from "../core/words.js";
 import { loadSchemas } from "./schema.js";
 
-const SHELVES = { material: "timber", fastener: "fasteners", hold_down: "hold-downs", sections: "sections", layup: "layups", assembly: "assemblies" };
+const SHELVES = {
+  material: "timber",
+  fastener: "fasteners",
+  hold_down: "hold-downs",
+  sections: "sections",
+  layup: "layups",
+  assembly: "assemblies",
+};
 const COMMON_USES = ["dwelling", "office", "light_roof"];
 const known = new Map();
 
@@ -21,7 +28,12 @@ const codesOf = (...kinds) =>
   (known.get("/v1/codes") ?? []).filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id);
 
 export function hints(slot) {
-  const kind = { code: ["timber", "lateral", "loads"], loads: ["loads"], load_code: ["loads"], walls: ["lateral"] }[slot.name];
+  const kind = {
+    code: ["timber", "lateral", "loads"],
+    loads: ["loads"],
+    load_code: ["loads"],
+    walls: ["lateral"],
+  }[slot.name];
   if (slot.name === "use") return COMMON_USES.map((use) => [use, term(use)]);
   if (kind) return codesOf(...kind).map((id) => [id]);
   return known.get(`/v1/materials/${SHELVES[slot.name]}`)?.map(({ id, name }) => [id, name]);

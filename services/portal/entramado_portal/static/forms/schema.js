@@ -21,7 +21,8 @@ export function resolve(schema = {}) {
   const sides = (anyOf ?? oneOf).map(resolve).filter((side) => side.type !== "null");
   if (sides.length === 1) return { ...sides[0], ...own };
   const typed = sides.find((side) => side.type === "string");
-  if (sides.length === 2 && typed && sides.some(isQuantityObject)) return { ...typed, ...own, quantity: true };
+  if (sides.length === 2 && typed && sides.some(isQuantityObject))
+    return { ...typed, ...own, quantity: true };
   return { ...own, choices: sides.flatMap((side) => side.choices ?? [side]) };
 }
 
@@ -34,6 +35,8 @@ export const isScalar = (schema) =>
     ? schema.choices.every(isScalar)
     : Boolean(allowed(schema)) || ["string", "number", "integer", "boolean"].includes(schema.type);
 
+export const isProse = (schema) => schema.maxLength > 500;
+
 /** The field whose value tells which of several objects is meant: `code`, say. */
 export function tagOf({ choices }) {
   const tells = (name) => choices.every(({ properties }) => allowed(resolve(properties?.[name])));
@@ -44,15 +47,20 @@ export function tagOf({ choices }) {
 export function blank(schema) {
   if (schema.choices) return blank(schema.choices[0]);
   if (allowed(schema)) return allowed(schema)[0];
-  if (schema.type === "array") return Array.from({ length: schema.minItems ?? 0 }, () => blank(resolve(schema.items)));
+  if (schema.type === "array")
+    return Array.from({ length: schema.minItems ?? 0 }, () => blank(resolve(schema.items)));
   if (schema.type !== "object") return undefined;
-  const fixed = (schema.required ?? []).filter((name) => "const" in resolve(schema.properties[name]));
+  const fixed = (schema.required ?? []).filter(
+    (name) => "const" in resolve(schema.properties[name]),
+  );
   return Object.fromEntries(fixed.map((name) => [name, resolve(schema.properties[name]).const]));
 }
 
 export const without = (schema, ...names) => ({
   ...schema,
-  properties: Object.fromEntries(Object.entries(schema.properties).filter(([name]) => !names.includes(name))),
+  properties: Object.fromEntries(
+    Object.entries(schema.properties).filter(([name]) => !names.includes(name)),
+  ),
   hidden: names,
 });
 

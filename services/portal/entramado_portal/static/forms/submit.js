@@ -25,4 +25,6 @@ export function submitting(fields, label, send, ...others) {
 
 /** The same in a dialog, which closes once `send` has succeeded. */
 export const ask = (title, fields, label, send) =>
-  dialog(title, (close) => submitting(fields, label, () => send().then(close), button(t("Cancel"), close)));
+  dialog(title, (close) =>
+    submitting(fields, label, () => send().then(close), button(t("Cancel"), close)),
+  );

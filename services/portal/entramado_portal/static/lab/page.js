@@ -8,7 +8,8 @@ import { seriesListView, seriesView } from "./series.js";
 
 export async function labPage({ path: [part = "records", id] }) {
   await prepareForms();
-  const tab = (name, title) => h("a", { href: `#/lab/${name}`, "aria-current": part === name && "page" }, title);
+  const tab = (name, title) =>
+    h("a", { href: `#/lab/${name}`, "aria-current": part === name && "page" }, title);
   const [all, one] = part === "series" ? [seriesListView, seriesView] : [recordsView, recordView];
   return h(
     "div.stack",

@@ -19,9 +19,19 @@ export async function recordView(id) {
   const fit = async () => {
     const bar = h("progress", { "aria-label": t("Progress") });
     fill(fitted, bar);
-    const model = await runAsJob(`${path}/fit`, undefined, (share) => share > 0 && (bar.value = share)).finally(() => bar.remove());
+    const model = await runAsJob(
+      `${path}/fit`,
+      undefined,
+      (share) => share > 0 && (bar.value = share),
+    ).finally(() => bar.remove());
     fill(plot, loopsChart(record, loops, model));
-    fill(fitted, h("h3", t("Fitted model")), listing(model, "points", "opensees", "envelope"), model.opensees && h("pre", model.opensees), reservations(model));
+    fill(
+      fitted,
+      h("h3", t("Fitted model")),
+      listing(model, "points", "opensees", "envelope"),
+      model.opensees && h("pre", model.opensees),
+      reservations(model),
+    );
   };
   const actions = [
     record.settings.synthetic && h("span.tag.doubt", t("Synthetic: no test made it")),
@@ -30,7 +40,9 @@ export async function recordView(id) {
     actionButton(t("Fit a model"), fit, "primary", { id: "fit" }),
   ];
   const { summary, standards, yield_points, cycles, detected } = record;
-  const more = Object.entries({ summary, standards, yield_points, cycles, detected }).filter(([, part]) => Object.keys(part ?? {}).length);
+  const more = Object.entries({ summary, standards, yield_points, cycles, detected }).filter(
+    ([, part]) => Object.keys(part ?? {}).length,
+  );
   return [
     h(
       "div.split",
@@ -40,19 +52,32 @@ export async function recordView(id) {
     card(
       record.eeep && t("Equal-energy curve (ASTM E2126)"),
       record.eeep && bySide(record.eeep),
-      more.map(([name, part]) => folded(term(name), () => listing(Array.isArray(part) ? { [name]: part } : part))),
+      more.map(([name, part]) =>
+        folded(term(name), () => listing(Array.isArray(part) ? { [name]: part } : part)),
+      ),
     ),
   ];
 }
 
 function bySide(sides) {
   const found = Object.entries(sides).filter(([, values]) => values);
-  const names = Object.keys(found[0]?.[1] ?? {}).filter((name) => typeof found[0][1][name] !== "boolean");
-  return table([["", (name) => term(name)], ...found.map(([side, values]) => [term(side), (name) => figure(values[name]), "number"])], names);
+  const names = Object.keys(found[0]?.[1] ?? {}).filter(
+    (name) => typeof found[0][1][name] !== "boolean",
+  );
+  return table(
+    [
+      ["", (name) => term(name)],
+      ...found.map(([side, values]) => [term(side), (name) => figure(values[name]), "number"]),
+    ],
+    names,
+  );
 }
 
 function loopsChart(record, { points, envelopes }, model) {
-  const line = ({ displacement, force }, sign = 1) => ({ x: displacement.value.map((d) => sign * d), y: force.value.map((f) => sign * f) });
+  const line = ({ displacement, force }, sign = 1) => ({
+    x: displacement.value.map((d) => sign * d),
+    y: force.value.map((f) => sign * f),
+  });
   const plateau = ({ yield_displacement, ultimate_displacement, yield_force: { value } }) => ({
     displacement: { value: [0, yield_displacement.value, ultimate_displacement.value] },
     force: { value: [0, value, value] },
@@ -60,7 +85,11 @@ function loopsChart(record, { points, envelopes }, model) {
   const sides = (of, shape, name, style) =>
     Object.keys(SIGNS)
       .filter((side) => of?.[side])
-      .map((side, index) => ({ ...line(shape(of[side]), SIGNS[side]), name: !index && name, style }));
+      .map((side, index) => ({
+        ...line(shape(of[side]), SIGNS[side]),
+        name: !index && name,
+        style,
+      }));
   return chart({
     xTitle: axisName(term("displacement"), points.displacement),
     yTitle: axisName(term("force"), points.force),

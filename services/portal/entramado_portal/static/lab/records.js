@@ -23,7 +23,11 @@ export async function recordsView() {
   const take = async (file, given = {}) => {
     const preview = await post(`${RECORDS}/preview`, multipart({ file }));
     const guessed = CHANNELS.map((name) => [name, preview.detected[name]?.toString()]);
-    pending = { file, preview, settings: { name: file.name.replace(/\.\w+$/, ""), ...Object.fromEntries(guessed), ...given } };
+    pending = {
+      file,
+      preview,
+      settings: { name: file.name.replace(/\.\w+$/, ""), ...Object.fromEntries(guessed), ...given },
+    };
     draw();
   };
   const draw = () => fill(intake, pending ? confirmation(draw) : invitation(take));
@@ -35,11 +39,19 @@ const invitation = (take) =>
   h(
     "section.card.welcome",
     h("h2", t("Drop a test record here")),
-    h("p.hint", t("A CSV, text or Excel file of force and displacement, as the testing machine wrote it.")),
+    h(
+      "p.hint",
+      t("A CSV, text or Excel file of force and displacement, as the testing machine wrote it."),
+    ),
     h(
       "div.row",
       fileButton(t("Open a file…"), "", take, "primary"),
-      actionButton(t("Try a synthetic record"), async () => take(await example(EXAMPLE), { synthetic: true }), "", { id: "example" }),
+      actionButton(
+        t("Try a synthetic record"),
+        async () => take(await example(EXAMPLE), { synthetic: true }),
+        "",
+        { id: "example" },
+      ),
     ),
   );
 
@@ -47,11 +59,12 @@ function confirmation(redraw) {
   const { file, preview, settings } = pending;
   const found = h("div.stack", columnsFound(preview));
   const schema = without(requestOf(RECORDS).schema, "file");
-  const columns = () => pending.preview.detected.columns.map(({ number, name }) => [`${number}`, name]);
+  const columns = () =>
+    pending.preview.detected.columns.map(({ number, name }) => [`${number}`, name]);
   const fields = form(
     { ...schema, required: [...CHANNELS, "kind", "length", "height"] },
     settings,
-    { suggestions: (slot) => slot.name.endsWith("_column") && columns() || [] },
+    { suggestions: (slot) => (slot.name.endsWith("_column") && columns()) || [] },
   );
   const body = () => multipart({ ...settings, file });
   const reread = async () => {
@@ -93,13 +106,21 @@ const columnsFound = (preview) => [
 
 async function recordList() {
   const chosen = new Set();
-  const build = button(t("Build a series"), () => newSeries([...chosen]), "", { id: "build-series", disabled: true });
+  const build = button(t("Build a series"), () => newSeries([...chosen]), "", {
+    id: "build-series",
+    disabled: true,
+  });
   const tick = (record) => {
     const onchange = ({ target }) => {
       chosen[target.checked ? "add" : "delete"](record.id);
       build.disabled = !chosen.size;
     };
-    return h("input", { type: "checkbox", checked: chosen.has(record.id), "aria-label": record.name, onchange });
+    return h("input", {
+      type: "checkbox",
+      checked: chosen.has(record.id),
+      "aria-label": record.name,
+      onchange,
+    });
   };
   const columns = [
     ["", tick],
@@ -107,6 +128,11 @@ async function recordList() {
     [t("File"), (record) => record.file_name],
     [t("Date"), (record) => moment(record.created)],
   ];
-  const list = await pagedList(RECORDS, {}, (items) => table(columns, items), t("No record has been taken in yet."));
+  const list = await pagedList(
+    RECORDS,
+    {},
+    (items) => table(columns, items),
+    t("No record has been taken in yet."),
+  );
   return card(null, h("div.row", h("h2.grow", t("Records")), build), list);
 }

@@ -32,17 +32,28 @@ export async function seriesListView() {
   ];
   const empty = t("There is no series yet. Tick some records to build one.");
   const list = await pagedList(SERIES, {}, (items) => table(columns, items), empty);
-  return card(null, list, h("div", button(t("Build one from measured values"), () => newSeries([]))));
+  return card(
+    null,
+    list,
+    h(
+      "div",
+      button(t("Build one from measured values"), () => newSeries([])),
+    ),
+  );
 }
 
 export async function seriesView(id) {
   const series = await get(`${SERIES}/${id}`);
   const published = h("div.stack");
-  const report = (format) => download("GET", `/v1/projects/report/series/${id}`, { query: { format } });
+  const report = (format) =>
+    download("GET", `/v1/projects/report/series/${id}`, { query: { format } });
   const statistics = Object.entries(series.statistics);
   const column = (title, read) => [title, ([, row]) => figure(read(row)), "number"];
-  const properties = [...new Set(series.specimens.flatMap((specimen) => Object.keys(specimen.properties)))];
-  const name = ({ name, record }) => (record ? h("a", { href: `#/lab/records/${record}` }, name) : name);
+  const properties = [
+    ...new Set(series.specimens.flatMap((specimen) => Object.keys(specimen.properties))),
+  ];
+  const name = ({ name, record }) =>
+    record ? h("a", { href: `#/lab/records/${record}` }, name) : name;
   return [
     card(
       null,
@@ -59,7 +70,9 @@ export async function seriesView(id) {
       table(
         [
           ["", ([property]) => term(property)],
-          ...["count", "mean", "standard_deviation", "cov"].map((key) => column(term(key), (row) => row[key])),
+          ...["count", "mean", "standard_deviation", "cov"].map((key) =>
+            column(term(key), (row) => row[key]),
+          ),
           column("5 % · EN 14358", (row) => row.en14358?.lower),
           column("5 % · ASTM D2915", (row) => row.astm_d2915?.lower),
         ],
@@ -69,7 +82,17 @@ export async function seriesView(id) {
     published,
     card(
       term("specimens"),
-      table([[t("Name"), name], ...properties.map((key) => [term(key), (specimen) => figure(specimen.properties[key]), "number"])], series.specimens),
+      table(
+        [
+          [t("Name"), name],
+          ...properties.map((key) => [
+            term(key),
+            (specimen) => figure(specimen.properties[key]),
+            "number",
+          ]),
+        ],
+        series.specimens,
+      ),
     ),
   ];
 }
@@ -77,11 +100,34 @@ export async function seriesView(id) {
 function publish(id, box) {
   const request = {};
   const fields = form(requestOf(`${SERIES}/{id}/publish`).schema, request, { suggestions: hints });
-  const about = h("p.hint", t("The series' design values go into your organization's catalogue, where a design can name them."));
+  const about = h(
+    "p.hint",
+    t(
+      "The series' design values go into your organization's catalogue, where a design can name them.",
+    ),
+  );
   ask(t("Publish"), [about, fields], t("Publish"), async () => {
     const entry = await post(`${SERIES}/${id}/publish`, request);
     forgetHints();
     const title = t("Published as “{id}”, revision {revision}", entry);
-    fill(box, card(title, h("p", (entry.timber ?? entry.assembly).source), listing(entry.timber ?? entry.assembly, "id", "name", "revision", "source", "note", "own", "tests"), reservations(entry), commonSteps(entry)));
+    fill(
+      box,
+      card(
+        title,
+        h("p", (entry.timber ?? entry.assembly).source),
+        listing(
+          entry.timber ?? entry.assembly,
+          "id",
+          "name",
+          "revision",
+          "source",
+          "note",
+          "own",
+          "tests",
+        ),
+        reservations(entry),
+        commonSteps(entry),
+      ),
+    );
   });
 }

@@ -11,16 +11,32 @@ import { requestOf } from "../forms/schema.js";
 import { ask } from "../forms/submit.js";
 import { listing } from "../results/listing.js";
 
-const SHELVES = ["timber", "panels", "fasteners", "hold-downs", "sections", "layups", "assemblies", "steels"];
+const SHELVES = [
+  "timber",
+  "panels",
+  "fasteners",
+  "hold-downs",
+  "sections",
+  "layups",
+  "assemblies",
+  "steels",
+];
 const filters = { shelf: "timber", q: "", own: false };
 
-const evidence = (entry) => h(`span.tag.${entry.evidence.includes("recalled") ? "doubt" : ""}`, term(entry.evidence));
+const evidence = (entry) =>
+  h(`span.tag.${entry.evidence.includes("recalled") ? "doubt" : ""}`, term(entry.evidence));
 
 export async function materialsPage() {
   await prepareForms();
   const [shelves, list, details] = [h("div"), h("div"), h("section.card.pinned")];
   const path = () => `/v1/materials/${filters.shelf}`;
-  const show = (entry) => fill(details, entry ? entryView(entry, () => edit(path(), entry, changed)) : h("p.hint", t("Choose an entry to see its values and where they come from.")));
+  const show = (entry) =>
+    fill(
+      details,
+      entry
+        ? entryView(entry, () => edit(path(), entry, changed))
+        : h("p.hint", t("Choose an entry to see its values and where they come from.")),
+    );
   const columns = [
     [t("Name"), (entry) => button(entry.name, () => show(entry), "link")],
     [t("Id"), (entry) => h("code", entry.id)],
@@ -29,12 +45,26 @@ export async function materialsPage() {
   ];
   const search = latest(async (signal) => {
     const query = { q: filters.q, own: filters.own || null };
-    const found = await pagedList(path(), query, (items) => table(columns, items), t("Nothing matches."), signal).catch(problemBox);
+    const found = await pagedList(
+      path(),
+      query,
+      (items) => table(columns, items),
+      t("Nothing matches."),
+      signal,
+    ).catch(problemBox);
     if (!signal.aborted) fill(list, found);
   });
   const filter = (changes) => {
     Object.assign(filters, changes);
-    fill(shelves, switcher("shelf", SHELVES.map((shelf) => [shelf, term(shelf)]), filters.shelf, (shelf) => filter({ shelf })));
+    fill(
+      shelves,
+      switcher(
+        "shelf",
+        SHELVES.map((shelf) => [shelf, term(shelf)]),
+        filters.shelf,
+        (shelf) => filter({ shelf }),
+      ),
+    );
     if (changes.shelf) show();
     return search();
   };
@@ -49,7 +79,13 @@ export async function materialsPage() {
     await changed();
   };
   await filter({ shelf: filters.shelf });
-  const words = { id: "search", type: "search", value: filters.q, placeholder: t("Search"), "aria-label": t("Search") };
+  const words = {
+    id: "search",
+    type: "search",
+    value: filters.q,
+    placeholder: t("Search"),
+    "aria-label": t("Search"),
+  };
   return h(
     "div.stack",
     h(
@@ -66,7 +102,16 @@ export async function materialsPage() {
         h(
           "div.row",
           h("input.grow", { ...words, oninput: ({ target }) => filter({ q: target.value }) }),
-          h("label", h("input", { type: "checkbox", checked: filters.own, onchange: ({ target }) => filter({ own: target.checked }) }), " ", t("Only ours")),
+          h(
+            "label",
+            h("input", {
+              type: "checkbox",
+              checked: filters.own,
+              onchange: ({ target }) => filter({ own: target.checked }),
+            }),
+            " ",
+            t("Only ours"),
+          ),
         ),
         list,
       ),
@@ -77,7 +122,12 @@ export async function materialsPage() {
 
 const entryView = (entry, revise) => [
   h("h2", entry.name),
-  h("div.row", h("code", entry.id), evidence(entry), h("span.tag", t("Revision {number}", { number: entry.revision }))),
+  h(
+    "div.row",
+    h("code", entry.id),
+    evidence(entry),
+    h("span.tag", t("Revision {number}", { number: entry.revision })),
+  ),
   h("p", h("b", `${t("Source")}: `), entry.source),
   listing(entry, "id", "name", "source", "evidence", "revision", "own"),
   entry.own && h("div", button(t("Revise"), revise)),
@@ -85,11 +135,19 @@ const entryView = (entry, revise) => [
 
 function edit(path, entry, done) {
   const { schema, example } = requestOf(path);
-  const given = Object.entries(entry ?? example).filter(([name, value]) => name in schema.properties && value != null);
+  const given = Object.entries(entry ?? {}).filter(
+    ([name, value]) => name in schema.properties && value != null,
+  );
   const draft = structuredClone(Object.fromEntries(given));
-  const fields = [!entry && h("p.hint", t("These figures are only an example. Put yours in their place.")), form(schema, draft, { suggestions: hints })];
+  // The example says which fields are usual. Its figures stay out, lest one be saved as a real one.
+  const usual = entry ? schema : { ...schema, required: Object.keys(example) };
+  const fields = form(usual, draft, { suggestions: hints });
   ask(entry ? t("Revise") : t("Add an entry"), fields, t("Save"), async () => {
-    const [method, to] = entry ? ["PUT", `${path}/${encodeURIComponent(entry.id)}`] : ["POST", path];
-    await done(await (await send(method, to, { body: draft, query: { revises: entry?.revision } })).json());
+    const [method, to] = entry
+      ? ["PUT", `${path}/${encodeURIComponent(entry.id)}`]
+      : ["POST", path];
+    await done(
+      await (await send(method, to, { body: draft, query: { revises: entry?.revision } })).json(),
+    );
   });
 }

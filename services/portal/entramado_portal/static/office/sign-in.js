@@ -18,7 +18,10 @@ export function signIn(reason) {
     const input = h("input", { id: "key", type: "password", autocomplete: "current-password" });
     const fields = [
       reason && h("p.problem", { role: "alert" }, reason),
-      h("p.hint", t("This server asks for a key. Your organization's administrator can issue one.")),
+      h(
+        "p.hint",
+        t("This server asks for a key. Your organization's administrator can issue one."),
+      ),
       h("div.field", h("label", { for: "key" }, t("Key")), input),
     ];
     const box = ask(t("Sign in"), fields, t("Sign in"), async () => {

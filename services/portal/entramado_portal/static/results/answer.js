@@ -10,10 +10,17 @@ const UNCONFIRMED = /unconfirmed|recalled|superseded|overridden/;
 
 /** Each check opens to its figures and its formulas. `stepsOf(check)` may answer later. */
 export const checkList = (checks, stepsOf) =>
-  h("div.checks", worstFirst(checks).map((check) => checkView(check, stepsOf)));
+  h(
+    "div.checks",
+    worstFirst(checks).map((check) => checkView(check, stepsOf)),
+  );
 
 function checkView(check, stepsOf) {
-  const summary = [h("span.name", check.title, check.message && h("small", check.message)), meter(check), outcome(check)];
+  const summary = [
+    h("span.name", check.title, check.message && h("small", check.message)),
+    meter(check),
+    outcome(check),
+  ];
   return folded(summary, () => {
     const steps = later(stepsOf(check), (found) => h("div", found.map(stepView)));
     const figures = [
@@ -30,27 +37,40 @@ function checkView(check, stepsOf) {
 export function stepsTo(answer, check, parts = Object.values(answer ?? {}).flat()) {
   const own = (owner, { id }) => (owner?.steps ?? []).filter((step) => step.check === id);
   const same = (other) => other.clause === check.clause && other.utilization === check.utilization;
-  const others = parts.flatMap((part) => (part?.checks?.filter?.(same) ?? []).map((found) => own(part, found)));
+  const others = parts.flatMap((part) =>
+    (part?.checks?.filter?.(same) ?? []).map((found) => own(part, found)),
+  );
   return [own(answer, check), ...others].find((steps) => steps.length) ?? [];
 }
 
 /** The steps that lead to no one check. */
 export function commonSteps(answer) {
-  const steps = (answer.steps ?? []).filter((step) => !answer.checks?.some(({ id }) => id === step.check));
+  const steps = (answer.steps ?? []).filter(
+    (step) => !answer.checks?.some(({ id }) => id === step.check),
+  );
   return steps.length > 0 && folded(t("Steps of the calculation"), () => steps.map(stepView));
 }
 
 export function noteList(title, notes, { open = false, style = "" } = {}) {
   const distinct = [...new Set(notes)];
-  const items = () => h("ul", distinct.map((note) => h("li", note)));
-  return distinct.length > 0 && h(`div.notes.${style}`, folded(`${title} (${distinct.length})`, items, open));
+  const items = () =>
+    h(
+      "ul",
+      distinct.map((note) => h("li", note)),
+    );
+  return (
+    distinct.length > 0 &&
+    h(`div.notes.${style}`, folded(`${title} (${distinct.length})`, items, open))
+  );
 }
 
 export function reservations({ warnings = [], not_checked = [], assumptions = [] }, open = true) {
   const messages = (notices) => notices.map((notice) => notice.message ?? notice);
   const doubts = warnings.filter((notice) => UNCONFIRMED.test(notice.id));
   const reasons = not_checked.map((item) => item.reason);
-  const others = warnings.filter((notice) => !doubts.includes(notice) && !reasons.includes(notice.message));
+  const others = warnings.filter(
+    (notice) => !doubts.includes(notice) && !reasons.includes(notice.message),
+  );
   return [
     noteList(t("Confirm before signing"), messages(doubts), { open, style: "alert" }),
     noteList(t("Warnings"), messages(others), { open, style: "alert" }),

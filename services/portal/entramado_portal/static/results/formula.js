@@ -14,7 +14,9 @@ const bare = (node) => (node.matches(".group") ? node.children[1] : node);
 
 function symbol(name) {
   const marks = name.replace(/[^'*]/g, "").replaceAll("'", "′").replaceAll("*", "∗");
-  const [, prefix, base, rest] = /^(Σ(?=\p{L})|[Δφ](?=[A-Z])|)([^_]*)_?(.*)$/u.exec(name.replace(/['*]/g, ""));
+  const [, prefix, base, rest] = /^(Σ(?=\p{L})|[Δφ](?=[A-Z])|)([^_]*)_?(.*)$/u.exec(
+    name.replace(/['*]/g, ""),
+  );
   const whole = WHOLE.test(base);
   const below = [whole ? "" : base.slice(1), ...rest.split("_")].filter(Boolean).join(",");
   const letters = math("mi", prefix + (whole ? base : base.slice(0, 1)));
@@ -31,7 +33,7 @@ function parse(formula, leaf) {
   const take = (...wanted) => wanted.includes(tokens[0]) && tokens.shift();
   const chain = (next, signs, join) => () => {
     let node = next();
-    for (let sign; (sign = take(...signs)); ) node = join(node, sign, next());
+    for (let sign; (sign = take(...signs));) node = join(node, sign, next());
     return node;
   };
   const inline = (left, sign, right) => row(left, operator(sign.replace("-", "−")), right);
@@ -40,7 +42,9 @@ function parse(formula, leaf) {
     if (token === "(") return [bracketed(sum()), take(")")][0];
     if (token === "√") return math("msqrt", bare(atom()));
     if (/^\d/.test(token)) return math("mn", token);
-    return FUNCTIONS.includes(token) ? row(math("mtext", token), tokens[0] === "(" && atom()) : leaf(token);
+    return FUNCTIONS.includes(token)
+      ? row(math("mtext", token), tokens[0] === "(" && atom())
+      : leaf(token);
   };
   const power = () => {
     if (take("-", "−")) return row(operator("−"), power());
@@ -63,6 +67,11 @@ export function stepView(step) {
     ...(step.formula ? [parse(step.formula, symbol), parse(step.formula, putIn)] : []),
     bare(amount(step.result)),
   ].filter((side, index, all) => side.textContent !== all[index - 1]?.textContent);
-  const typeset = (side, index) => math("math", { displaystyle: "true" }, index > 0 && operator("="), side);
-  return h("div.step", h("p", step.title, h("cite", clause(step.clause))), h("div.scroll", sides.map(typeset)));
+  const typeset = (side, index) =>
+    math("math", { displaystyle: "true" }, index > 0 && operator("="), side);
+  return h(
+    "div.step",
+    h("p", step.title, h("cite", clause(step.clause))),
+    h("div.scroll", sides.map(typeset)),
+  );
 }

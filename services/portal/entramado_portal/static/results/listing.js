@@ -5,18 +5,31 @@ import { term } from "../core/words.js";
 import { valueName } from "../forms/controls.js";
 import { outcome } from "./outcome.js";
 
-const COMMON = ["verdict", "utilization", "governing", "checks", "warnings", "not_checked", "provenance", "steps", "assumptions"];
+const COMMON = [
+  "verdict",
+  "utilization",
+  "governing",
+  "checks",
+  "warnings",
+  "not_checked",
+  "provenance",
+  "steps",
+  "assumptions",
+];
 const AS_TYPED = ["id", "name", "source"];
 const SHORT_TABLE = 12;
 const SHORT_LIST = 12;
 
-const isTable = (value) => Array.isArray(value) && value[0]?.constructor === Object && !isQuantity(value[0]);
+const isTable = (value) =>
+  Array.isArray(value) && value[0]?.constructor === Object && !isQuantity(value[0]);
 const isSection = (value) => isQuantity(value?.b) && isQuantity(value?.d) && "plies" in value;
-const isLong = (value) => (value?.value ?? value)?.length > SHORT_LIST && Array.isArray(value?.value ?? value);
+const isLong = (value) =>
+  (value?.value ?? value)?.length > SHORT_LIST && Array.isArray(value?.value ?? value);
 
 function cell(key, value) {
   if (isSection(value)) return sectionName(value);
-  if (AS_TYPED.includes(key) || value instanceof Object || typeof value === "number") return figure(value);
+  if (AS_TYPED.includes(key) || value instanceof Object || typeof value === "number")
+    return figure(value);
   return valueName(value, key);
 }
 
@@ -37,14 +50,22 @@ function rowsTable(items) {
   const names = new Set(rows.flatMap((row) => [...row.keys()]));
   const columns = [...names].map((name) => [name, (_, index) => rows[index].get(name)]);
   const inner = items.flatMap((item, index) =>
-    [...flatten(item).tables].map(([name, rows]) => folded(`${item.id ?? index + 1} › ${name}`, () => rowsTable(rows))),
+    [...flatten(item).tables].map(([name, rows]) =>
+      folded(`${item.id ?? index + 1} › ${name}`, () => rowsTable(rows)),
+    ),
   );
-  return [table([...columns, [term("verdict"), (item) => item.verdict && outcome(item)]], items), inner];
+  return [
+    table([...columns, [term("verdict"), (item) => item.verdict && outcome(item)]], items),
+    inner,
+  ];
 }
 
 export function listing(content, ...leftOut) {
-  const { single, tables } = flatten(Object.fromEntries(Object.entries(content).filter(([key]) => !leftOut.includes(key))));
+  const { single, tables } = flatten(
+    Object.fromEntries(Object.entries(content).filter(([key]) => !leftOut.includes(key))),
+  );
   const [first] = tables.keys();
-  const section = ([name, items]) => folded(name, () => rowsTable(items), items.length <= SHORT_TABLE && name === first);
+  const section = ([name, items]) =>
+    folded(name, () => rowsTable(items), items.length <= SHORT_TABLE && name === first);
   return h("div.listing", single.size > 0 && facts([...single]), [...tables].map(section));
 }

@@ -14,12 +14,17 @@ export function ratio(result) {
 }
 
 export const verdictName = (verdict) =>
-  ({ pass: t("Passes"), fail: t("Fails"), not_permitted: t("Not permitted") })[verdict] ?? t("Not checked");
+  ({ pass: t("Passes"), fail: t("Fails"), not_permitted: t("Not permitted") })[verdict] ??
+  t("Not checked");
 
 export const sign = (result) => ({ over: "✕", none: "–" })[band(result)] ?? "✓";
 
 export const outcome = (result) =>
-  h(`span.outcome.${band(result)}`, h("b", ratio(result)), ` ${sign(result)}\u00a0${verdictName(result?.verdict)}`);
+  h(
+    `span.outcome.${band(result)}`,
+    h("b", ratio(result)),
+    ` ${sign(result)}\u00a0${verdictName(result?.verdict)}`,
+  );
 
 export function meter(result) {
   if (result.utilization == null) return h("span");
@@ -33,7 +38,8 @@ const SEVERITY = { pass: 1, fail: 2, not_permitted: 3 };
 export const worstFirst = (results) =>
   results.toSorted(
     (a, b) =>
-      (SEVERITY[b.verdict] ?? 0) - (SEVERITY[a.verdict] ?? 0) || (b.utilization ?? -1) - (a.utilization ?? -1),
+      (SEVERITY[b.verdict] ?? 0) - (SEVERITY[a.verdict] ?? 0) ||
+      (b.utilization ?? -1) - (a.utilization ?? -1),
   );
 
 export const governing = (answer) => answer.checks?.find((check) => check.id === answer.governing);
@@ -46,5 +52,6 @@ export function verdictBanner(answer, ...more) {
     h("strong", `${sign(answer)} ${verdictName(answer.verdict)}`),
     h("b", { title: t("Utilization") }, ratio(answer)),
     h("span", check && t("Governs: {check}", { check: check.title }), more),
+    check?.message && h("p", check.message),
   );
 }

@@ -1,0 +1,1 @@
+"""Writes the verification manual: `python -m tests.verification.manual`."""
