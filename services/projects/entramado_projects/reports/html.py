@@ -11,7 +11,7 @@ from entramado_projects.reports.formulas import Node
 from entramado_projects.reports.layout import Layout
 
 _ELEMENTS = {"row": "mrow", "frac": "mfrac", "power": "msup", "root": "msqrt"}
-_FENCES = {"group": "()", "abs": "||"}
+_FENCES = {"group": ("(", ")"), "abs": ("|", "|")}
 
 
 def write_html(document: Document, presentation: Presentation) -> bytes:

@@ -11,7 +11,7 @@ INK, MUTED = "#1f2428", "#5b636b"
 XY = tuple[float, float]
 
 
-def element(tag: str, content: str = "", **attributes: str | float) -> str:
+def element(tag: str, content: str = "", /, **attributes: str | float) -> str:
     """`stroke_width=2` is written `stroke-width="2"`. `content` is markup, not text."""
     written = "".join(
         f' {name.replace("_", "-")}="{_attribute(value)}"' for name, value in attributes.items()
