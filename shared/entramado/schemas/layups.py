@@ -30,8 +30,9 @@ class Layers(Schema):
     @property
     def is_major(self) -> list[bool]:
         """Whether each layer's grain runs with the outer grain."""
-        angles = self.angles or [90 * (place % 2) for place in range(len(self.layers))]
-        return [angle == 0 for angle in angles]
+        if self.angles:
+            return [angle == 0 for angle in self.angles]
+        return [place % 2 == 0 for place in range(len(self.layers))]
 
     @model_validator(mode="after")
     def _is_cross_laminated(self) -> Self:

@@ -152,6 +152,9 @@ class InlineHoldDown(Schema):
     post_thickness: Size | None = sparse(description="The least post, along the wall.")
     post_width: Size | None = sparse(description="The least post, across the wall.")
     hole: Size | None = sparse(description="The hole that one fastener takes out of the post.")
+    anchor_diameter: Size | None = sparse(
+        description="With it, the rod in the concrete is designed."
+    )
 
 
 class HoldDownRating(InlineHoldDown):

@@ -112,6 +112,27 @@ def test_strips_that_meet_or_are_tied_slide_as_one(api):
     assert size(meeting) == size(tied) == (400, 4300)
 
 
+@pytest.mark.parametrize(
+    "bases",
+    [
+        [wall(id, [0, y], [6000, y], dead=20, live=12) for id, y in (("A", 0), ("B", 100))],
+        [post(id, [x, 0], [40_000, 20_000, 0, 0]) for id, x in (("A", 0), ("B", 100))],
+    ],
+    ids=["strips", "pads"],
+)
+def test_footings_that_overlap_never_count_the_same_soil_twice(api, bases):
+    footings = [part for id, part in parts(api, *bases).items() if "footing" in id]
+    width = max(inner(part["values"]["width"]) for part in footings)
+    length = inner(footings[0]["values"].get("length", width))
+    load = 2 * 32 * 6000 if bases[0]["kind"] == "wall" else 2 * 60_000
+    pressure = load / ((width + 100) * length) + 250 * CONCRETE + 500 * SOIL
+    assert pressure <= inner("1 kgf/cm2")
+    for part in footings:
+        assert part["verdict"] == "pass"
+        assert 0.5 <= part["values"]["soil_share"] < 0.6
+        assert "shared_soil" in by_id(part["warnings"])
+
+
 def test_a_pad_is_as_heavy_as_its_uplift_needs(api):
     pad = parts(api, post("P", [0, 0], [5000, 0, -15_000, 0]))["pad_footing:P"]
     side, overburden = inner(pad["values"]["width"]), 250 * CONCRETE + 500 * SOIL

@@ -33,6 +33,7 @@ def test_the_usual_joints_of_a_house_pass_under_every_code(api, code, material):
         joint("chord_splice", [0, 0, 0, 9000], material),
         joint("truss_joint", [2000, 2000, -7000, 0], material, d=101.6, label="web"),
         joint("wall_plate", [0, 0, 0, 3], material, d=101.6, count=4000),
+        joint("wall_plate", [0, 0, 0, 6], material, d=101.6, count=4000, label="top"),
     ]
     parts = design(api, request(code, joints), trace=True)
     assert len(by_id(parts)) == len(joints) + 1, "A hung end that lifts has two parts"
@@ -86,6 +87,19 @@ def test_a_plate_that_lifts_as_it_slides_takes_more(api):
     )
     assert lifting["verdict"] == plain["verdict"] == "pass"
     assert amounts(lifting)["nails"] > amounts(plain)["nails"]
+
+
+def test_a_deck_is_fixed_to_the_top_plates_by_angles_that_the_weaker_timber_sizes(api):
+    def angles(support):
+        return one(
+            api, "wall_plate", [0, 0, 0, 10], count=12_000, label="top", support_material=support
+        )
+
+    strong, weak = angles("ni-pino"), angles("cr-laurel-2")
+    shear = inner(by_id(strong["checks"])["fasteners"]["demand"])
+    assert shear * amounts(strong)["hardware"] == pytest.approx(0.7 * 10 * 12_000)
+    assert amounts(weak)["nails"] > amounts(strong)["nails"]
+    assert "cr-laurel-2" in by_id(weak["provenance"]["materials"])
 
 
 def test_a_hangers_seat_is_long_enough_for_its_reaction(api):

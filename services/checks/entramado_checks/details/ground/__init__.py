@@ -8,7 +8,7 @@ from entramado.numeric import within
 from entramado.schemas.details import BaseLoads, DetailsRequest
 from entramado.schemas.foundations import Foundation
 from entramado.schemas.parts import Part
-from entramado.units.kinds import FORCE, SIZE
+from entramado.units.kinds import FORCE, PERCENT, SIZE
 from entramado_checks.details.combining import Combiner
 from entramado_checks.details.ground import hold_downs, pads, plan, sill_bolts, strips
 from entramado_checks.details.ground.site import Site, total_load
@@ -16,6 +16,7 @@ from entramado_checks.details.parts import Label
 
 _LOW_OVERSTRENGTH = ("rnc-07", "cscr-2010")
 _SHALLOWEST = 400.0
+_COMBINED = 0.75  # A footing with less of its soil than this is worth combining.
 _WIDER_STEM = (0.0, 50.0, 100.0, 150.0, 200.0)
 
 
@@ -70,29 +71,54 @@ def _design(bases: list[BaseLoads], site: Site) -> list[Part]:
     lines, posts = plan.set_out(bases, site.foundation.stem_width)
     sized = [strips.strip_under(line, site) for line in lines]
     bolts = [part for strip in sized for part in _bolt_the_sills(strip, site)]
-    if sized:
-        strips.size_against_sliding(sized, site)
-    footings = [strips.design_strip(strip, site) for strip in sized]
-    axes = [strip.axis for strip in sized]
-    widths = [strip.width for strip in sized]
-    for line, part in zip(lines, footings, strict=True):
+    footings = _share_the_soil(sized, posts, site) if bases else []
+    for line, part in zip(lines, footings, strict=False):
         for placed in line.members:
             if placed.base.kind == "post":
                 pads.note_post_base(part, placed.base, site)
-    for index, post in enumerate(posts):
-        part, side = pads.design_pad(post, site)
-        centre, half = np.array(post.start or (1e6 * (index + 1), 1e6)), np.array([side / 2, 0])
-        footings.append(part)
-        axes.append((centre - half, centre + half))
-        widths.append(side)
-    for index in plan.overlapping(axes, widths) if footings else ():
-        reason = tr(
-            "The footing of {element} overlaps another, and each counts on the same soil and "
-            "weight. Design them as one combined footing.",
-            element=footings[index].element,
-        )
-        footings[index].lacks_input("overlap", reason)
     return [*footings, *hold_downs.design_hold_down_anchors(sized, site), *bolts]
+
+
+def _share_the_soil(sized: list[strips.Strip], posts: list[BaseLoads], site: Site) -> list[Part]:
+    """Design the footings until none counts on soil or weight that another counts on too.
+
+    A share only falls, and by whole hundredths, so this ends.
+    """
+    shares, is_settled = np.ones(len(sized) + len(posts)), False
+    centres = [np.array(post.start or (1e6 * at, 1e6)) for at, post in enumerate(posts, 1)]
+    while True:
+        if not is_settled:
+            for strip, share in zip(sized, shares.tolist(), strict=False):
+                strip.share = share
+                strips.size_for_the_soil(strip)
+            strips.size_against_sliding(sized, site)
+            shares_left = shares[len(sized) :].tolist()
+            padded = [pads.design_pad(p, s, site) for p, s in zip(posts, shares_left, strict=True)]
+        parts = [strips.design_strip(strip, site) for strip in sized] if is_settled else []
+        sides = [side for _, side in padded]
+        axes = [
+            (at - (side / 2, 0), at + np.array((side / 2, 0)))
+            for at, side in zip(centres, sides, strict=True)
+        ]
+        found = plan.soil_shares(
+            [*(s.axis for s in sized), *axes], [*(s.width for s in sized), *sides]
+        )
+        was_settled, is_settled = is_settled, bool((found >= shares).all())
+        if was_settled and is_settled:
+            break
+        shares = np.minimum(shares, found)
+    parts += [part for part, _ in padded]
+    for part, share in zip(parts, shares.tolist(), strict=True):
+        part.values["soil_share"] = share
+        if share < _COMBINED:
+            message = tr(
+                "The footing of {element} overlaps others, and counts on {share} of its soil and "
+                "weight. Cast them in one; a combined footing may take less concrete.",
+                element=part.element,
+                share=PERCENT(share),
+            )
+            part.warn("shared_soil", message)
+    return parts
 
 
 def _bolt_the_sills(strip: strips.Strip, site: Site) -> list[Part]:

@@ -18,11 +18,11 @@ _THICKER = np.arange(0.0, 301.0, 50.0)
 _TIE, _TIE_SPACING = 9.5, 150.0
 
 
-def design_pad(post: BaseLoads, site: Site) -> tuple[Part, float]:
-    """Return the pad, and its side."""
+def design_pad(post: BaseLoads, share: float, site: Site) -> tuple[Part, float]:
+    """Return the pad, and its side. To count on a `share` of its soil is to bear more load."""
     foundation = site.foundation
     pedestal = max(foundation.stem_width, rounded_up(post.length + 100, 50))
-    by_case = total_load(post, site.sharings, site.cases)
+    by_case = total_load(post, site.sharings, site.cases) / share
     for thickness in map(float, foundation.least_thickness + _THICKER):
         extra = foundation.concrete.unit_weight - foundation.soil.unit_weight
         forces = _forces(site, by_case, extra * pedestal**2 * (foundation.depth - thickness))

@@ -104,8 +104,8 @@ def cast_together(axes: list[tuple[Array, Array]], stem: float) -> list[list[int
     return [np.flatnonzero(group == label).tolist() for label in np.unique(group)]
 
 
-def overlapping(axes: list[tuple[Array, Array]], widths: list[float]) -> list[int]:
-    """The footings that share over a quarter of their base with any one other."""
+def soil_shares(axes: list[tuple[Array, Array]], widths: list[float]) -> Array:
+    """The share of its base that each footing may count on. Where bases overlap, they divide it."""
     import shapely
 
     bases = shapely.buffer(
@@ -114,4 +114,7 @@ def overlapping(axes: list[tuple[Array, Array]], widths: list[float]) -> list[in
     one, other = shapely.STRtree(bases).query(bases, "intersects")
     one, other = one[one != other], other[one != other]
     shared = shapely.area(shapely.intersection(bases[one], bases[other]))
-    return sorted(set(one[shared > shapely.area(bases[one]) / 4].tolist()))
+    overlap = np.bincount(one, shared, len(widths)) / shapely.area(bases)
+    # Both are lower bounds: the first is exact for pairs, the second where all bases coincide.
+    share = np.maximum(1 - overlap / 2, 1 / (1 + overlap))
+    return np.maximum(np.floor(100 * share + 1e-6), 1) / 100

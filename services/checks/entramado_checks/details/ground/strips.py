@@ -21,7 +21,7 @@ from entramado_checks.working import Working
 
 _EXTENSIONS = np.array([150.0, 300.0, 600.0, 900.0, LONGEST_EXTENSION])
 _WIDER = np.arange(0.0, 1601.0, 100.0)
-_THICKER = (0.0, 50.0, 100.0, 150.0, 200.0)
+_THICKER = (0.0, 50.0, 50.0, 50.0, 50.0)  # Each on top of the last.
 
 
 @dataclass
@@ -31,6 +31,7 @@ class Strip:
     thickness: float
     width: float = 0.0
     extension: float = 0.0  # Past the outer walls, at each end.
+    share: float = 1.0  # Of its soil and its weight; footings that overlap it have the rest.
     sliding: tuple[Array, Array] = field(default=(np.zeros(0), np.zeros(0)))
 
     @property
@@ -55,10 +56,10 @@ class Strip:
         return self.loads.site.foundation.depth - self.thickness
 
     def weight(self, width: float | Array) -> Array:
-        """Of the concrete and the backfill over it, per length."""
+        """Its share of the concrete and the backfill over it, per length."""
         foundation = self.loads.site.foundation
         backfill = (width - self.stem_width) * self.stem_height * foundation.soil.unit_weight
-        return self.concrete_area(width) * foundation.concrete.unit_weight + backfill
+        return self.share * (self.concrete_area(width) * foundation.concrete.unit_weight + backfill)
 
 
 def strip_under(line: Line, site: Site) -> Strip:
@@ -71,6 +72,8 @@ def strip_under(line: Line, site: Site) -> Strip:
 
 def size_against_sliding(strips: list[Strip], site: Site) -> None:
     """Make each group of strips heavier, all in one proportion, until friction holds it."""
+    if not strips:
+        return
     friction = site.foundation.soil.friction
     everything = [list(range(len(strips)))]
     groups = (
@@ -99,7 +102,9 @@ def size_for_the_soil(strip: Strip, least_weight: float = 0.0) -> None:
     W = strip.weight(B) * L
     service, strength = loads.resultant(loads.site.service), loads.resultant(loads.site.strength)
     qo = soil.overburden(foundation.soil, foundation.concrete, strip.thickness, foundation.depth)
-    pressure = soil.contact(service.load + service.dead * W, service.moment, L, B).peak
+    pressure = soil.contact(
+        service.load + service.dead * W, service.moment, L, strip.share * B
+    ).peak
     ratio = pressure.max(axis=2) / soil.gross_allowable(foundation.soil, qo)
     for P, M, dead in (service, strength):
         restoring = (np.maximum(P, 0) + np.maximum(dead, 1e-6) * W) * L / 2
@@ -127,7 +132,7 @@ def design_strip(strip: Strip, site: Site) -> Part:
     foundation = site.foundation
     for more in _THICKER:
         if more:
-            strip.thickness = foundation.least_thickness + more
+            strip.thickness += more
             size_for_the_soil(strip)
         w = Working()
         spacing = site.bar_spacing(strip.thickness, 3)
@@ -149,7 +154,7 @@ def design_strip(strip: Strip, site: Site) -> Part:
             break
     w.combinations = site.ids(site.strength)
     forces = strip.loads.beam_forces(
-        strip.length, strip.width, float(strip.weight(strip.width)), pressed
+        strip.length, w["Be"], float(strip.weight(strip.width)), pressed
     )
     cage = stem.design(w, strip.stem_width, foundation.depth, foundation.bar_diameter, *forces)
     return _part(w, strip, site, spacing, along, cage)
@@ -163,7 +168,9 @@ def _check_soil(w: Working, strip: Strip, site: Site) -> soil.Contact:
     w.given("Ls", strip.length, LENGTH)
     w.given("Bs", strip.width, SIZE)
     w.given("bw", strip.stem_width, SIZE)
-    formula = "(qo·Bs + (γc − γs)·bw·(Df − h))·Ls"
+    own = w.given("η", strip.share) * strip.width
+    w.let("Be", tr("Width of soil that it counts on"), "η·Bs", own, soil.STATICS, SIZE)
+    formula = "η·(qo·Bs + (γc − γs)·bw·(Df − h))·Ls"
     weight = float(strip.weight(strip.width)) * strip.length
     w.let("W", tr("Weight of footing and backfill"), formula, weight, soil.STATICS, FORCE)
     for combine, P, M, factor in (
@@ -176,9 +183,9 @@ def _check_soil(w: Working, strip: Strip, site: Site) -> soil.Contact:
         w.given(factor, np.maximum(whole.dead, 1e-6))
         soil.check_stability(w, P, M, factor, "Ls")
         if combine is site.service:
-            soil.check_pressure(w, "Ls", "Bs")
+            soil.check_pressure(w, "Ls", "Be")
             soil.check_sliding(w, foundation.soil, *strip.sliding)
-    return soil.contact(whole.load + whole.dead * weight, whole.moment, strip.length, strip.width)
+    return soil.contact(whole.load + whole.dead * weight, whole.moment, strip.length, own)
 
 
 def _check_slab(

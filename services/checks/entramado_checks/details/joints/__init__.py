@@ -1,5 +1,7 @@
 """The joints of a building. Each is the first of its usual builds that passes."""
 
+from collections.abc import Callable
+
 from entramado.errors import InvalidInput
 from entramado.i18n import Text, tr
 from entramado.schemas.details import DetailsRequest, JointChoices, JointDemand
@@ -7,7 +9,7 @@ from entramado.schemas.parts import Part
 from entramado.stock import Stock
 from entramado.units.kinds import FORCE, LINE_LOAD
 from entramado_checks.details.combining import Combiner
-from entramado_checks.details.joints import ends, plates, splices
+from entramado_checks.details.joints import angles, ends, plates, splices
 from entramado_checks.details.joints.workshop import Job, Workshop
 from entramado_checks.details.parts import Label
 
@@ -18,10 +20,11 @@ _KINDS = {
     "truss_joint": (tr("Truss joints"), splices.design),
     "wall_plate": (tr("Fixing of the bottom plate"), plates.design),
 }
-_BARS = {
-    "top": tr("Truss joints, top chord"),
-    "bottom": tr("Truss joints, bottom chord"),
-    "web": tr("Truss joints, web"),
+_LABELLED: dict[tuple[str, str | None], tuple[Text, Callable[[Workshop, Job], list[Part]]]] = {
+    ("truss_joint", "top"): (tr("Truss joints, top chord"), splices.design),
+    ("truss_joint", "bottom"): (tr("Truss joints, bottom chord"), splices.design),
+    ("truss_joint", "web"): (tr("Truss joints, web"), splices.design),
+    ("wall_plate", "top"): (tr("Fixing of the deck to the top plates"), angles.design),
 }
 
 
@@ -46,11 +49,11 @@ def design_joints(request: DetailsRequest, stock: Stock, trace: bool) -> list[Pa
     combine = Combiner.of(request.cases, request.combinations.design)
     parts = []
     for demand in filter(lambda demand: demand.forces and demand.count, request.joints):
-        title, design = _KINDS[demand.kind]
+        title, design = _LABELLED.get((demand.kind, demand.label)) or _KINDS[demand.kind]
         job = Job(
             Label(
                 demand.kind,
-                _BARS.get(demand.label or "", title),
+                title,
                 demand.storey,
                 demand.element,
                 demand.label,
