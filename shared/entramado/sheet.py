@@ -116,11 +116,17 @@ def _parse(formula: str) -> tuple[tuple[str, ...], str]:
 
 
 def _bracket(template: str, slots: dict[str, Quantity | float]) -> str:
-    """Put brackets round a negative number, and round a quantity that is raised to a power."""
+    """Put brackets round a negative number, and a quantity in a power or a quotient."""
     for name, value in slots.items():
         slot = f"{{{name}}}"
         if (value.value if isinstance(value, Quantity) else value) < 0:
             template = template.replace(slot, f"({slot})")
         elif isinstance(value, Quantity):
             template = template.replace(f"{slot}^", f"({slot})^")
+            if "/" in value.kind.mks + value.kind.si:  # Its unit's own slash would read two ways.
+                template = re.sub(
+                    rf"(?<=/)( ?){slot}|{slot}(?= ?/)",
+                    lambda m: f"{m[1] or ''}({m[0].strip()})",
+                    template,
+                )
     return template

@@ -135,6 +135,34 @@ def test_a_sloped_roof_adds_its_slope_and_its_gables(api):
     assert inner(element(design, 0, "W/studs")["length"]) == pytest.approx(3500)
 
 
+def test_a_gable_over_trusses_has_its_own_studs(api):
+    model = cabin()
+    roof = model["deck_types"]["roof"]
+    roof["trusses"] = {**roof.pop("joists"), "pattern": "fink"}
+    model["storeys"][0]["decks"][0]["slope"] = "100 %"
+    design = api.post(DESIGN, model)
+    bending = by_id(element(design, 0, "W/gable_studs")["checks"])["bending"]
+    assert kgf(bending["demand"]) / 1000 == pytest.approx(0.8 * Q * 0.4 * 2**2 / 8)
+    assert "gable_bracing" in ids(design["not_checked"])
+
+
+def test_a_wall_beside_a_void_gets_a_wind_beam(api):
+    model = cabin(2)
+    model["storeys"][0]["decks"][0]["outline"] = [
+        [0, 0],
+        [8, 0],
+        [8, 4],
+        [6, 4],
+        [6, 2],
+        [2, 2],
+        [2, 4],
+        [0, 4],
+    ]
+    model["storeys"][0]["walls"].append(wall("inner", [2, 2], [6, 2], "partition"))
+    bending = by_id(element(api.post(DESIGN, model), 0, "N/wind_beam")["checks"])["bending"]
+    assert kgf(bending["demand"]) / 1000 == pytest.approx(0.8 * Q * 2.5 * 4**2 / 8)
+
+
 def test_rigid_torsion_takes_both_eccentricities_and_gives_no_relief(api):
     model = cabin(distribution="rigid")
     model["storeys"][0]["walls"][3:] = [

@@ -183,8 +183,7 @@ class DeckDesigner(ABC):
         if outline.convex_hull.area > 1.001 * outline.area:
             reason = tr(
                 "A deck has openings or re-entrant corners. Its shear is checked on the net "
-                "depth, but the ties at their corners are not designed, nor the walls beside an "
-                "opening for want of support."
+                "depth, but the ties at their corners are not designed."
             )
             answer.lacks_input("deck_openings", reason)
         if deck.has_verge:

@@ -130,6 +130,7 @@ class Designer:
             pieces += [
                 *wall_pieces.jambs(skeleton, self.system, self.forces, wall),
                 *wall_pieces.headers(skeleton, wall),
+                *wall_pieces.wind_members(skeleton, wall),
             ]
         for level, framework in enumerate(skeleton.frameworks):
             for index, girder in enumerate(framework.girders):

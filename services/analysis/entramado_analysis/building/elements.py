@@ -61,6 +61,7 @@ class PlanWall(Line):
     exterior: bool = False
     outward: Array | None = None  # None if the wind reaches both faces, or neither.
     under_deck: bool = False
+    unheld: float = 0.0  # The longest stretch of its top that no deck reaches.
 
     @property
     def height(self) -> float:
@@ -69,8 +70,13 @@ class PlanWall(Line):
 
     @property
     def stud_length(self) -> float:
-        peak = self.gable.max() + np.abs(np.diff(self.gable)).max() / 2
-        return self.storey_height + self.studs_reach_roof * float(min(peak, 1.1 * self.gable.max()))
+        return self.storey_height + self.studs_reach_roof * self.gable_peak
+
+    @property
+    def gable_peak(self) -> float:
+        """The strips are measured at their middles, and the peak lies between two."""
+        highest = float(self.gable.max())
+        return min(highest + float(np.abs(np.diff(self.gable)).max()) / 2, 1.1 * highest)
 
     @property
     def arm(self) -> float:

@@ -23,18 +23,21 @@ def describe(storeys: list[PlanStorey]) -> None:
         if storey.walls:
             lines = line_strings(storey.walls)
             _find_exterior(storey.walls, lines, cover)
-            for wall, held in zip(
-                storey.walls,
-                np.asarray(shapely.dwithin(lines, storey.deck_area, 2 * REACH)),
-                strict=True,
-            ):
-                wall.under_deck = bool(held)
+            _find_unheld(storey, lines)
             _raise_gables(storey, upper_walls)
             upper_walls = shapely.MultiLineString(list(lines))
         for post in storey.posts:
             post.height += float(
                 _rise(storey, post.at[None])[0] * ~_has_ceiling(storey, post.at[None])[0]
             )
+
+
+def _find_unheld(storey: PlanStorey, lines: Array) -> None:
+    reached = storey.deck_area.buffer(2 * REACH, join_style="mitre")
+    for wall, line in zip(storey.walls, lines, strict=True):
+        wall.under_deck = reached.intersects(line)
+        free = max((part.length for part in shapely.get_parts(line.difference(reached))), default=0)
+        wall.unheld = min(wall.length, free + 4 * REACH) if free else 0.0
 
 
 def _find_exterior(walls: list[PlanWall], lines: Array, cover: BaseGeometry) -> None:

@@ -24,6 +24,8 @@ from entramado_analysis.lateral.sharing import Shares
 
 TITLES = {
     "studs": tr("Studs"),
+    "gable_studs": tr("Gable studs"),
+    "wind_beam": tr("Wind beam, laid flat where no deck holds the wall"),
     "end_posts": tr("End posts"),
     "jambs": tr("Jambs and posts under loads"),
     "headers": tr("Headers"),

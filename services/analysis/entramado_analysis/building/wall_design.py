@@ -260,6 +260,14 @@ class WallDesigner:
 
     def _note_omissions(self, answer: WallDesign, wall: ShearWall) -> None:
         bearing, service = wall.bearing, self.skeleton.cases.service
+        if bearing.plan.exterior and bearing.plan.gable.any() and not bearing.plan.studs_reach_roof:
+            answer.skip(
+                "gable_bracing",
+                tr(
+                    "A gable stands on the top of its wall. The ceiling or the bracing that holds "
+                    "that joint against the wind is not designed."
+                ),
+            )
         if bearing.on_joists:
             answer.warn(
                 "wall_on_joists",

@@ -44,23 +44,27 @@ def _bracing(wall: ShearWall) -> Bracing:
     )
 
 
-def _bending(skeleton: Skeleton, wall: ShearWall, width: float) -> tuple[Array, Array]:
-    """The moment and shear from wind on a width of wall, and from shaking its own weight."""
+def _pressure(skeleton: Skeleton, wall: ShearWall) -> Array:
+    """Across a wall, by load case: the wind, and the shaking of its own weight."""
     plan, cases, loads = wall.bearing.plan, skeleton.cases, skeleton.loads
     pressure = cases.vector({wind.id: wall_pressure(plan, wind, wall.level) for wind in loads.wind})
     for axis, seismic in enumerate((loads.seismic.x, loads.seismic.y)):
         level = seismic.levels[wall.level]
         shaking = max(seismic.coefficient, level.force / (level.weight or 1))
         pressure[cases.seismic[axis]] = shaking * plan.type.weight * plan.normal[axis]
-    return pressure * width * plan.stud_length**2 / 8, pressure * width * plan.stud_length / 2
+    return pressure
+
+
+def _simple_span(w: Array, span: float) -> dict[str, list[float]]:
+    return {"moment_strong": (w * span**2 / 8).tolist(), "shear": (w * span / 2).tolist()}
 
 
 def _force_sets(
     skeleton: Skeleton, wall: ShearWall, downward: Array, width: float
 ) -> list[ForceSet]:
-    moment, shear = (force.tolist() for force in _bending(skeleton, wall, width))
+    bending = _simple_span(_pressure(skeleton, wall) * width, wall.bearing.plan.stud_length)
     rows = skeleton.cases.critical(downward + wall.bearing.roof_point)
-    return [ForceSet(axial=(-row).tolist(), moment_strong=moment, shear=shear) for row in rows]
+    return [ForceSet(axial=(-row).tolist(), **bending) for row in rows]
 
 
 def studs(skeleton: Skeleton, wall: ShearWall) -> Piece:
@@ -95,6 +99,42 @@ def studs(skeleton: Skeleton, wall: ShearWall) -> Piece:
     glazed = sum(opening.width * opening.height for opening in plan.openings)
     count = (plan.length * plan.arm - glazed) / spacing / plan.stud_length
     return Piece(entry, wall, "studs", "stud", count, spacing)
+
+
+def wind_members(skeleton: Skeleton, wall: ShearWall) -> Iterator[Piece]:
+    """What wind alone calls for: the studs of a gable over a ceiling, and a beam beside a void."""
+    plan, name = wall.bearing.plan, wall.bearing.plan.model.type
+    framing, place, pressure = plan.type.studs, _place(wall, "studs"), _pressure(skeleton, wall)
+    if plan.exterior and not plan.studs_reach_roof and (rise := plan.gable_peak) > _LEAST_ROOM:
+        w, held = pressure * framing.spacing, min(BLOCKING, rise)
+        weight = -plan.type.weight * framing.spacing * rise * skeleton.cases.dead
+        entry = ScheduledMember(
+            **described(
+                framing,
+                place,
+                _group(wall, "gable"),
+                sections=skeleton.build_ups.offered_studs(name),
+            ),
+            load_sharing=within(framing.spacing, 610),
+            length=rise,
+            bracing=Bracing(strong=Buckling(length=rise), weak=Buckling(length=held), lateral=held),
+            forces=[ForceSet(axial=weight.tolist(), **_simple_span(w, rise))],
+        )
+        yield Piece(entry, wall, "gable_studs", "stud", 0, framing.spacing)
+    if plan.exterior and plan.under_deck and plan.unheld > 2 * BLOCKING:
+        above = sum(
+            storey.height for storey in skeleton.plan.storeys[wall.level + 1 : wall.level + 2]
+        )
+        own = Framing(material=framing.material, sections=framing.sections)
+        if not skeleton.build_ups.has_catalogue(own):
+            own.sections = [wall.stud.model_copy(update={"plies": plies}) for plies in range(2, 7)]
+        entry = ScheduledMember(
+            **described(own, place, _group(wall, "wind_beam")),
+            length=plan.unheld,
+            bracing=Bracing(lateral=0),  # It lies flat, between the studs below and above.
+            forces=[ForceSet(**_simple_span(pressure * (plan.arm + above) / 2, plan.unheld))],
+        )
+        yield Piece(entry, wall, "wind_beam", "beam", 1)
 
 
 def _beside(wall: ShearWall, pack: Pack, plies: int) -> Array:
