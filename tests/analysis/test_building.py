@@ -163,6 +163,102 @@ def test_a_wall_beside_a_void_gets_a_wind_beam(api):
     assert kgf(bending["demand"]) / 1000 == pytest.approx(0.8 * Q * 2.5 * 4**2 / 8)
 
 
+def u_plan():
+    model = cabin(distribution="flexible")
+    corners = [[0, 0], [12, 0], [12, 12], [9, 12], [9, 4], [3, 4], [3, 12], [0, 12]]
+    level = model["storeys"][0]
+    level["walls"] = [
+        wall(str(n), corner, corners[(n + 1) % 8]) for n, corner in enumerate(corners)
+    ]
+    level["decks"] = [
+        {"id": "D", "type": "roof", "outline": box(12, 4), "span_direction": "y"},
+        *(
+            {
+                "id": f"wing {x}",
+                "type": "roof",
+                "outline": [[x, 4], [x + 3, 4], [x + 3, 12], [x, 12]],
+                "span_direction": "x",
+            }
+            for x in (0, 9)
+        ),
+    ]
+    level["beams"] = [
+        {"id": f"B{x}", "start": [x, 4], "end": [x + 3, 4], "material": "ni-pino"} for x in (0, 9)
+    ]
+    return model
+
+
+def test_each_wing_spans_alone_between_its_own_walls(api):
+    design, w = api.post(DESIGN, u_plan()), 1.2 * Q * 1.25
+    assert design["verdict"] == "pass"
+    assert kgf(element(design, 0, "wing 9")["values"]["chord_force"]) == pytest.approx(
+        w * 8**2 / 8 / 3
+    )
+    assert kgf(element(design, 0, "2")["values"]["wind_shear"]) == pytest.approx(w * 4)
+
+
+def test_a_wing_cannot_lean_on_the_wall_of_another(api):
+    model = u_plan()
+    model["storeys"][0]["walls"][2]["type"] = "partition"
+    design = api.post(DESIGN, model)
+    assert (design["verdict"], design["governing"]) == ("not_permitted", "deck_cantilever")
+
+
+def test_wind_pushes_up_under_a_porch_and_an_uplifted_post_says_so(api):
+    model = cabin()
+    level = model["storeys"][0]
+    level["decks"][0]["outline"] = [[0, -3], [8, -3], [8, 4], [0, 4]]
+    level["beams"] = [{"id": "B", "start": [0, -3], "end": [8, -3], "material": "ni-pino"}]
+    level["posts"] = [{"id": f"P{x}", "at": [x, -3], "material": "ni-pino"} for x in (0, 4, 8)]
+    post = element(api.post(DESIGN, model), 0, "P4")
+    assert kgf(post["values"]["uplift"]) == pytest.approx((1.6 * Q - 0.6 * 45) * 1.5 * 4)
+
+
+def test_a_ridge_beam_that_lifts_its_wall_gets_a_hold_down(api):
+    model = cabin(1, 6, 8)
+    model["storeys"][0]["decks"][0]["slope"] = "25 %"
+    model["storeys"][0]["beams"] = [
+        {"id": "R", "start": [0, 4], "end": [6, 4], "material": "ni-pino"}
+    ]
+    under_ridge = element(api.post(DESIGN, model), 0, "W")["hold_downs"][2]
+    assert under_ridge["at"] == [0, 4]
+    assert kgf(under_ridge["tension"]) == pytest.approx(
+        (0.8 * Q - 0.6 * 45 * math.hypot(1, 0.25)) * 4 * 3
+    )
+
+
+def test_the_stud_under_a_joist_takes_its_whole_reaction(api):
+    model = cabin()
+    model["deck_types"]["roof"]["joists"]["spacing"] = "120 cm"
+    compression = by_id(element(api.post(DESIGN, model), 0, "S/studs")["checks"])["compression"]
+    assert kgf(compression["demand"]) == pytest.approx(75 * 2 * 1.2 + 50 * 2.5 * 0.4 + 200)
+
+
+def test_eaves_reach_back_past_a_near_partition(api):
+    model = cabin()
+    model["storeys"][0]["decks"][0]["outline"] = [[0, -0.6], [8, -0.6], [8, 4.6], [0, 4.6]]
+    model["storeys"][0]["walls"].append(wall("closet", [0, 1], [2, 1], "partition"))
+    assert api.post(DESIGN, model)["verdict"] == "pass"
+
+
+def test_a_rim_beam_hangs_on_two_cantilevers(api):
+    model = cabin()
+    level = model["storeys"][0]
+    level["decks"].append(
+        {
+            "id": "canopy",
+            "type": "roof",
+            "outline": [[2, -1], [6, -1], [6, 0], [2, 0]],
+            "span_direction": "y",
+        }
+    )
+    ends = {"L": ([2, 4], [2, -1]), "R": ([6, 4], [6, -1]), "rim": ([2, -1], [6, -1])}
+    level["beams"] = [
+        {"id": id, "start": a, "end": b, "material": "ni-pino"} for id, (a, b) in ends.items()
+    ]
+    assert "load_path" not in ids(api.post(DESIGN, model)["checks"])
+
+
 def test_rigid_torsion_takes_both_eccentricities_and_gives_no_relief(api):
     model = cabin(distribution="rigid")
     model["storeys"][0]["walls"][3:] = [
@@ -199,7 +295,7 @@ def test_a_wall_that_ends_mid_wall_loads_both_ends_below(api):
     )
     assert kgf(lower["values"]["uplift"]) == pytest.approx(moment / 4)
     assert kgf(lower["values"]["landing_force"]) == pytest.approx(kgf(upper["values"]["uplift"]))
-    assert "offset_hold_downs" in ids(design["not_checked"])
+    assert [anchor["at"] for anchor in lower["hold_downs"]] == [[0, 0], [0, 4], [0, 3]]
 
 
 def test_a_partition_on_joists_is_carried_by_them(api):
@@ -262,6 +358,10 @@ def walls_in_the_air(level):
     level["walls"].append(wall("out", [0, 6], [8, 6], "partition"))
 
 
+def garden_wall(level):
+    level["walls"].append(wall("G", [8, 0], [16, 0]))
+
+
 def post_in_the_air(level):
     level["posts"] = [{"id": "P", "at": [4, 6], "material": "ni-pino"}]
     level["beams"] = [{"id": "B", "start": [4, 4], "end": [4, 6], "material": "ni-pino"}]
@@ -287,6 +387,7 @@ def post_in_the_air(level):
         decks_apart,
         beam_in_the_air,
         walls_in_the_air,
+        garden_wall,
         post_in_the_air,
     ],
 )

@@ -75,6 +75,7 @@ class BearingWall(Bearer):
     packs: list[Pack] = field(default_factory=list)
     headers: list[Header] = field(default_factory=list)
     on_studs: list[Load] = field(default_factory=list)  # Steps at its foot, between the openings.
+    under_joists: list[Load] = field(default_factory=list)  # More, on the studs right under them.
     on_joists: bool = False
 
     def __post_init__(self) -> None:

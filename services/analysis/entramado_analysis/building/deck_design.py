@@ -16,6 +16,7 @@ from entramado_analysis.building.deck_forces import DeckForces, deck_forces
 from entramado_analysis.building.elements import REACH
 from entramado_analysis.building.joists import JoistedDeck
 from entramado_analysis.building.structure import Skeleton
+from entramado_analysis.building.wings import Wing, WingBay
 from entramado_analysis.diaphragms.formulas import FLEXIBLE_OVER
 from entramado_analysis.diaphragms.nailing import check_cantilever
 from entramado_analysis.lateral.sharing import Shares
@@ -79,7 +80,21 @@ class DeckDesigner(ABC):
             [(f, self._stations(axis)) for axis, f in enumerate(self.forces)],
         )
         V = np.concatenate([np.abs(design.combine(f.shear[at])).max(axis=1) for f, at in own])
-        return V, np.concatenate([f.depth[at] for f, at in own])
+        depth = np.concatenate([f.depth[at] for f, at in own])
+        for wing, bay in self._wing_bays():
+            shear = (
+                np.abs(design.combine(wing.line_load)) * bay.length / (1 if bay.cantilever else 2)
+            )
+            V, depth = np.vstack([V, shear]), np.append(depth, wing.depth)
+        return V, depth
+
+    def _wing_bays(self) -> list[tuple[Wing, WingBay]]:
+        wings = [
+            wing
+            for wing in self.skeleton.wings[self.deck.level]
+            if wing.area.intersection(self.deck.plan.area).area > 1
+        ]
+        return [(wing, bay) for wing in wings for bay in wing.bays]
 
     @abstractmethod
     def check_shear(self) -> None: ...
@@ -107,6 +122,13 @@ class DeckDesigner(ABC):
             )
             irregular = irregularity is not None and irregularity[level, axis] > 1.2
             most = 1.5 if not irregular else 1.0 if len(self.skeleton.plan.storeys) == 1 else 0.67
+            self.answer.conclude(
+                check_cantilever(bay.length, wing.depth, most)
+                if bay.cantilever
+                else self.check_aspect(bay.length, wing.depth)
+                for wing, bay in self._wing_bays()
+                if wing.axis == axis
+            )
             low, high = self._extent(axis)
             for a, b in (
                 ((low, forces.lines[0]), (forces.lines[-1], high)) if len(forces.lines) else ()
@@ -135,6 +157,10 @@ class DeckDesigner(ABC):
                 for at, rows in forces.collectors
                 if low - 4 * REACH <= at <= high + 4 * REACH
             ]
+        for wing, bay in self._wing_bays():
+            chords.append(
+                wing.line_load[None] * bay.length**2 / (2 if bay.cantilever else 8) / wing.depth
+            )
         found = [cases.critical(np.concatenate(rows)) for rows in (chords, collectors)]
         for name, rows in zip(("chord_force", "collector_force"), found, strict=True):
             self.answer.values[name] = FORCE(np.abs(cases.design.combine(rows)).max())

@@ -152,36 +152,66 @@ def plate_joint(
     )
 
 
+def top_joint(
+    skeleton: Skeleton, system: LateralSystem, forces: Forces, walls: Sequence[ShearWall]
+) -> JointDemand:
+    """The deck hands the walls their shear through one detail, made for the worst of them."""
+    plates = [plate_joint(skeleton, system, forces, wall) for wall in walls]
+    weakest = min(range(len(walls)), key=lambda index: walls[index].timber.specific_gravity or 0)
+    rows = skeleton.cases.critical(np.concatenate([plate.forces for plate in plates]))
+    element = skeleton.decks[walls[0].level][0].plan.model.id
+    count = sum(plate.count for plate in plates)
+    return plates[weakest].model_copy(
+        update={
+            "label": "top",
+            "element": element,
+            "forces": rows.tolist(),
+            "count": count,
+            "lifts_as_it_slides": False,
+        }
+    )
+
+
 def true_pushes(system: LateralSystem, forces: Forces) -> Array:
     """By anchorage: the overturning that statics gives, where a perforated wall's T gives more."""
     ratios = np.array([segment.base_length / segment.length for _, segment in system.segments])
     return system.plain_pushes(forces.end_forces * ratios[:, None, None])
 
 
+def _balancing(
+    system: LateralSystem, forces: Forces, statics: Array, rows: list[int]
+) -> Iterator[tuple[float, Array]]:
+    """The anchors are designed for more than statics asks of the wall. The rest comes back here."""
+    for row in rows:
+        own = system.anchorages[row]
+        if own.sign < 0:
+            segment = system.segments[own.segment][1]
+            inset = min(segment.length / 4, _BESIDE)
+            at_start, at_end = (statics[end] - forces.pushes[end] for end in (row, row + 1))
+            couple = (at_end - at_start) * inset / (segment.length - 2 * inset)
+            yield segment.start + inset, at_start - couple
+            yield segment.end - inset, at_end + couple
+        elif own.pack in system.overturning.lands_mid_wall:
+            yield own.pack.at, -forces.pushes[row]  # The lever rule put it on the ends already.
+
+
 def wall_base(
     system: LateralSystem, forces: Forces, statics: Array, wall: ShearWall, design: WallDesign
 ) -> BaseLoads:
-    bearing, ways = wall.bearing, forces.shears.shape[1]
-    rows = system.anchorages_of.get(wall, [])
-    on_pack = {pack: np.tile(pack.gravity, (ways, 1)) for pack in bearing.packs}
-    anchored = {system.anchorages[row].pack for row in rows}
-    for row in rows:
-        on_pack[system.anchorages[row].pack] += forces.pushes[row]
-    places, pushes = [pack.at for pack in on_pack], list(on_pack.values())
-    diameters = [
-        wall.anchor.entry.anchor_diameter if pack in anchored and wall.anchor.entry else None
-        for pack in on_pack
-    ]
-    # The anchors' forces are more than statics asks of the wall. The rest comes back beside them.
-    for first, second in zip(rows[::2], rows[1::2], strict=False):
-        if system.anchorages[first].sign:
-            segment = system.segments[system.anchorages[first].segment][1]
-            inset = min(segment.length / 4, _BESIDE)
-            at_start, at_end = (statics[row] - forces.pushes[row] for row in (first, second))
-            couple = (at_end - at_start) * inset / (segment.length - 2 * inset)
-            places += [segment.start + inset, segment.end - inset]
-            pushes += [at_start - couple, at_end + couple]
-            diameters += [None, None]
+    bearing, ways, rows = wall.bearing, forces.shears.shape[1], system.anchorages_of.get(wall, [])
+    pushes = {system.anchorages[row].pack: forces.pushes[row] for row in rows}
+    balancing = list(_balancing(system, forces, statics, rows))
+
+    def points(way: int) -> Iterator[BaseForce]:
+        for pack in bearing.packs:
+            if pack in pushes:
+                force = (pack.gravity + pushes[pack][way]).tolist()
+                yield BaseForce(at=pack.at, by_case=force, anchor_diameter=wall.anchor.diameter)
+            else:
+                yield BaseForce(at=pack.at, by_case=pack.gravity.tolist())
+        for at, rest in balancing:
+            yield BaseForce(at=at, by_case=rest[way].tolist(), balancing=True)
+
     shears = forces.shears[system.rows[wall]]
     whole = shears.sum(axis=0)
     lengths = np.array([segment.base_length for segment in wall.segments])
@@ -196,13 +226,7 @@ def wall_base(
         start=tuple(bearing.plan.start),
         end=tuple(bearing.plan.end),
         line_load=bearing.line_load(0, bearing.plan.length).tolist(),
-        points=[
-            [
-                BaseForce(at=at, by_case=push[way].tolist(), anchor_diameter=size)
-                for at, push, size in zip(places, pushes, diameters, strict=True)
-            ]
-            for way in range(ways)
-        ],
+        points=[list(points(way)) for way in range(ways)],
         shear=whole.tolist(),
         unit_shear=unit.tolist(),
         lifts_as_it_slides=design.method == "perforated",

@@ -31,18 +31,7 @@ class Designer:
     forces: Forces
 
     def __init__(self, skeleton: Skeleton, trace: bool) -> None:
-        self.skeleton, self.trace, basis = skeleton, trace, skeleton.plan.building.design
-        heights = [storey.height for storey in skeleton.plan.storeys]
-        self.system = LateralSystem(
-            skeleton.walls,
-            skeleton.lateral,
-            skeleton.overturning,
-            skeleton.loads,
-            skeleton.cases,
-            heights,
-            basis.stiffness == "load_dependent",
-            basis.wall_options.overstrength or 1.0,
-        )
+        self.skeleton, self.trace, self.system = skeleton, trace, LateralSystem(skeleton)
         self.notes = Answer()
         self.pieces: dict[object, list[Piece]] = defaultdict(list)
         self.trusses: dict[JoistedDeck, list[RoofTruss]] = defaultdict(list)
@@ -257,6 +246,8 @@ class Designer:
                 bases.append(demands.wall_base(self.system, self.forces, statics, wall, design))
             elif wall.segments:
                 joints.append(demands.plate_joint(self.skeleton, self.system, self.forces, wall))
+        braced = [wall for wall in self.skeleton.walls if wall.level == level and wall.segments]
+        joints.append(demands.top_joint(self.skeleton, self.system, self.forces, braced))
         return designs
 
     def _decks(

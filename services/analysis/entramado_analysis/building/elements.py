@@ -61,6 +61,7 @@ class PlanWall(Line):
     exterior: bool = False
     outward: Array | None = None  # None if the wind reaches both faces, or neither.
     under_deck: bool = False
+    stands_free: bool = False
     unheld: float = 0.0  # The longest stretch of its top that no deck reaches.
 
     @property
@@ -152,6 +153,7 @@ class PlanStorey:
     beams: list[PlanBeam]
     posts: list[PlanPost]
     deck_area: BaseGeometry  # All its decks as one.
+    enclosure: BaseGeometry = field(default_factory=Polygon)
 
     @property
     def id(self) -> str:

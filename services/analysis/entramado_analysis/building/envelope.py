@@ -10,6 +10,7 @@ from entramado_analysis.building.elements import REACH, PlanStorey, PlanWall, li
 from entramado_analysis.plan import LARGEST_PLAN
 
 _PAST_THE_EAVES = 1300.0
+_FREE_END = 900.0
 
 
 def describe(storeys: list[PlanStorey]) -> None:
@@ -24,6 +25,7 @@ def describe(storeys: list[PlanStorey]) -> None:
             lines = line_strings(storey.walls)
             _find_exterior(storey.walls, lines, cover)
             _find_unheld(storey, lines)
+            storey.enclosure = _find_enclosure(storey, lines)
             _raise_gables(storey, upper_walls)
             upper_walls = shapely.MultiLineString(list(lines))
         for post in storey.posts:
@@ -36,8 +38,22 @@ def _find_unheld(storey: PlanStorey, lines: Array) -> None:
     reached = storey.deck_area.buffer(2 * REACH, join_style="mitre")
     for wall, line in zip(storey.walls, lines, strict=True):
         wall.under_deck = reached.intersects(line)
-        free = max((part.length for part in shapely.get_parts(line.difference(reached))), default=0)
-        wall.unheld = min(wall.length, free + 4 * REACH) if free else 0.0
+        for part in shapely.get_parts(line.difference(reached)):
+            if part.length:
+                wall.unheld = max(wall.unheld, min(wall.length, part.length + 4 * REACH))
+            for end in shapely.points([wall.start, wall.end]) if part.length > _FREE_END else ():
+                # An end that neither a deck nor another wall holds leaves the wall standing free.
+                if part.distance(end) < 1 and np.sum(shapely.dwithin(lines, end, REACH)) < 2:
+                    wall.stands_free = True
+
+
+def _find_enclosure(storey: PlanStorey, lines: Array) -> BaseGeometry:
+    """What the walls close in or, where a model leaves gaps in them, their hull."""
+    drawn = shapely.MultiLineString(list(lines)).buffer(
+        REACH, cap_style="square", join_style="mitre"
+    )
+    closed = shapely.union_all([Polygon(part.exterior) for part in shapely.get_parts(drawn)])
+    return closed if closed.area > drawn.convex_hull.area / 2 else drawn.convex_hull
 
 
 def _find_exterior(walls: list[PlanWall], lines: Array, cover: BaseGeometry) -> None:
@@ -54,7 +70,7 @@ def _find_exterior(walls: list[PlanWall], lines: Array, cover: BaseGeometry) -> 
     shapely.prepare(whole)
     open_faces = ~shapely.intersects(whole, rays).reshape(near.shape[:-1])
     short = shapely.linestrings(np.stack([near, probes], axis=-2).reshape(-1, 2, 2))
-    uncovered = ~shapely.contains_xy(_filled(cover), probes[..., 0], probes[..., 1])
+    uncovered = ~shapely.contains_xy(filled(cover), probes[..., 0], probes[..., 1])
     open_faces |= uncovered & ~shapely.intersects(whole, short).reshape(near.shape[:-1])
     for wall, (left, right) in zip(walls, open_faces.any(axis=-1), strict=True):
         wall.exterior = bool(left or right) if wall.model.exterior is None else wall.model.exterior
@@ -62,7 +78,7 @@ def _find_exterior(walls: list[PlanWall], lines: Array, cover: BaseGeometry) -> 
             wall.outward = wall.normal if left else -wall.normal
 
 
-def _filled(cover: BaseGeometry) -> BaseGeometry:
+def filled(cover: BaseGeometry) -> BaseGeometry:
     """A hole under 10 m² is a skylight or a shaft. A larger one is a courtyard."""
     parts = shapely.get_parts(cover)
     return shapely.union_all(

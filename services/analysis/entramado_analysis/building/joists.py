@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from entramado.i18n import Text, tr
 from entramado.numeric import Array
@@ -32,7 +33,7 @@ from entramado_analysis.building.spans import (
     distinct,
     load_spans,
     reactions,
-    spans_of,
+    standing_spans,
 )
 from entramado_analysis.lateral.floors import AXES, crossings
 from entramado_analysis.plan import edges_of
@@ -68,6 +69,7 @@ class JoistedDeck:
     loads: BuildingLoads
     cases: Cases
     axes: Axes
+    enclosure: BaseGeometry
     standing: list[Bearing] = field(default_factory=list)
     joists: list[Joist] = field(default_factory=list)
     faults: list[Check] = field(default_factory=list)
@@ -109,12 +111,18 @@ class JoistedDeck:
             return pressure
         roof = self.plan.roof
         downhill = roof.ridge.normal * np.sign(roof.offset(point)) if roof else np.zeros(2)
+        # Outside the walls, a wind that blows at the building also pushes up from below.
+        inwards = np.diff(
+            shapely.get_coordinates(shapely.shortest_line(shapely.Point(point), self.enclosure)),
+            axis=0,
+        )[0]
+        inwards = (
+            inwards / distance if (distance := np.hypot(*inwards)) > 1 else -eave * self.plan.span
+        )
         for wind in self.loads.wind:
             axis, own = AXES.index(wind.direction), wind.roofs[self.level][self.index]
             on_top = own.leeward if downhill[axis] * wind.sense > 1e-6 else own.windward
-            from_below = wind.windward[self.level] * (
-                eave * self.plan.span[axis] * wind.sense < -0.5
-            )
+            from_below = wind.windward[self.level] * (inwards[axis] * wind.sense > 0.5)
             pressure[self.cases.index[wind.id]] = on_top - max(0.0, from_below)
         return pressure
 
@@ -195,7 +203,7 @@ class _Scan:
             supports = self.supports(strip, start, end, reach)
             if deck.plan.type.trusses:
                 supports = supports[:1] + supports[1:][-1:]
-            spans = spans_of(start, end, supports)
+            spans = standing_spans(start, end, supports)
             tried.append((spans, self._objection(spans, sum(strip) / 2, start, end)))
             if tried[-1][1] is None:
                 deck.has_verge |= reach == VERGE
@@ -336,6 +344,15 @@ def _bear(
     carrier.loads.append(
         Load(min(max(first, 0.0), line.length), max(min(second, line.length), 0.0), force)
     )
+    if (
+        isinstance(carrier, BearingWall)
+        and not deck.plan.type.clt
+        and not carrier.loads[-1].is_point
+    ):
+        # The stud under a joist takes that joist's whole reaction, if the joists are further apart.
+        more = deck.spacing / carrier.plan.type.studs.spacing - 1
+        if more > 0:
+            carrier.under_joists.append(carrier.loads[-1]._replace(force=force * more))
     carrier.roof_point = np.maximum(carrier.roof_point, deck.point)
     carrier.carries_roof_only &= deck.is_roof
     if isinstance(carrier, Girder):

@@ -6,18 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from entramado.numeric import Array
-from entramado.schemas.building_loads import BuildingLoads
 from entramado_analysis.building import drift
 from entramado_analysis.building.carriers import Pack
-from entramado_analysis.building.cases import Cases
-from entramado_analysis.building.overturning import Overturning
 from entramado_analysis.building.shear_walls import ShearWall
 from entramado_analysis.building.spans import between, reactions
-from entramado_analysis.lateral.sharing import Shares, Structure
+from entramado_analysis.building.structure import Skeleton
+from entramado_analysis.lateral.sharing import Shares
 from entramado_analysis.panels import slip
 from entramado_analysis.walls.deflection import NailedPanels
 from entramado_analysis.walls.nailing import TabulatedNailing
 from entramado_analysis.walls.strength import own_lever_factor, perforated_relief
+
+_STRAPPED = 4500.0  # A pack that wind lifts by less is tied like the studs beside it.
 
 
 class Anchorage(NamedTuple):
@@ -46,24 +46,13 @@ class Forces:
 
 
 class LateralSystem:
-    def __init__(
-        self,
-        walls: list[ShearWall],
-        structure: Structure,
-        overturning: Overturning,
-        loads: BuildingLoads,
-        cases: Cases,
-        heights: list[float],
-        load_dependent: bool,
-        overstrength: float,
-    ) -> None:
-        self.walls, self.structure, self.overturning = walls, structure, overturning
-        self.loads, self.cases, self.heights, self.load_dependent = (
-            loads,
-            cases,
-            heights,
-            load_dependent,
-        )
+    def __init__(self, skeleton: Skeleton) -> None:
+        walls, overturning = skeleton.walls, skeleton.overturning
+        loads, cases, basis = skeleton.loads, skeleton.cases, skeleton.plan.building.design
+        self.walls, self.structure, self.overturning = walls, skeleton.lateral, overturning
+        self.loads, self.cases, self.wings = loads, cases, skeleton.wings
+        self.heights = [storey.height for storey in skeleton.plan.storeys]
+        self.load_dependent = basis.stiffness == "load_dependent"
         self.segments = [(wall, segment) for wall in walls for segment in wall.segments]
         firsts = np.cumsum([0, *(len(wall.segments) for wall in walls)]).tolist()
         self.rows = {
@@ -78,7 +67,7 @@ class LateralSystem:
         self._raised = np.where(
             cases.is_seismic, np.array(loads.shear_factors)[self.levels, None], 1
         )[:, None]
-        self.overstrength = np.where(cases.is_seismic, overstrength, 1)
+        self.overstrength = np.where(cases.is_seismic, basis.wall_options.overstrength or 1, 1)
         self._arms = np.array(
             [wall.bearing.plan.arm / segment.base_length for wall, segment in self.segments]
         )
@@ -124,9 +113,13 @@ class LateralSystem:
                     held = [held[0] + (1 - share) * pack.gravity, held[1] + share * pack.gravity]
             found += [Anchorage(wall, ends[i], row, 2 * i - 1, held[i], none, 0.0) for i in (0, 1)]
         through = [
-            p
-            for p in bearing.packs
-            if not p.ends and p in self.overturning.row and p not in self.overturning.lands_mid_wall
+            pack
+            for pack in bearing.packs
+            if not pack.ends
+            and (
+                pack in self.overturning.row
+                or self.cases.service.combine(pack.gravity).min() < -_STRAPPED
+            )
         ]
         return found + [Anchorage(wall, pack, 0, 0, pack.gravity, none, 0.0) for pack in through]
 
@@ -154,6 +147,7 @@ class LateralSystem:
         by_level = [k[self.levels == level] for level in range(len(self.heights))]
         shares = self.structure.share(by_level, self._secant if self.load_dependent else None)
         shears = np.concatenate([V.transpose(1, 0, 2) for V in shares.shears])
+        self._hold_the_wings(shears, k)
         end_forces = shears * self._arms[:, None, None]
         received = self.overturning.received(end_forces)
         shears = shears * self._raised
@@ -184,6 +178,21 @@ class LateralSystem:
         )
         tensions = np.maximum(0, -service.combine(pushes * self.overstrength) - held - relief)
         return Forces(shares, shears, end_forces, received, own + arriving, pushes, tensions)
+
+    def _hold_the_wings(self, shears: Array, k: Array) -> None:
+        """In the first way, a wing's walls take no less than the wing alone gives them."""
+        for level, wings in enumerate(self.wings):
+            first, along = (
+                int(np.searchsorted(self.levels, level)),
+                self.structure.floors[level].along,
+            )
+            for wing in wings:
+                for _, segments, force in wing.reactions:
+                    rows, part = first + segments, along[segments, wing.axis]
+                    least = np.outer(k[rows] * part / (k[rows] @ part**2), force)
+                    shears[rows, 0] = np.where(
+                        np.abs(least) > np.abs(shears[rows, 0]), least, shears[rows, 0]
+                    )
 
     def plain_pushes(self, end_forces: Array) -> Array:
         """By anchorage: what these end forces put on it, its own and those from above."""

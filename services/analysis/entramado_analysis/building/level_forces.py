@@ -61,7 +61,8 @@ def wall_pressure(wall: PlanWall, wind: WindCase, level: int) -> float:
     if not wall.exterior:
         return 0.0
     if wall.outward is None:
-        return max(windward, leeward, side, key=abs)
+        across = wind.drag[level] * abs(wall.normal[AXES.index(wind.direction)])
+        return max(across, windward, leeward, side, key=abs)
     facing = float(wall.outward[AXES.index(wind.direction)]) * wind.sense
     square = windward if facing < 0 else leeward
     return (

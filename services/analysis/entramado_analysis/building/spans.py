@@ -116,6 +116,17 @@ def spans_of(start: float, end: float, supports: Sequence[Support[T]]) -> list[S
     return spans
 
 
+def standing_spans(start: float, end: float, supports: Sequence[Support[T]]) -> list[Span[T]]:
+    """An overhang reaches back past any support too near its root, and does not count on it."""
+    kept = list(supports)
+    while len(kept) > 2 and kept[0].at - start > max(REACH, (kept[1].at - kept[0].at) / 2) + 1e-3:
+        del kept[1]
+    while len(kept) > 2 and end - kept[-1].at > max(REACH, (kept[-1].at - kept[-2].at) / 2) + 1e-3:
+        del kept[-2]
+    spans = spans_of(start, end, kept)
+    return spans if all(span.stands for span in spans) else spans_of(start, end, supports)
+
+
 def load_spans(spans: Sequence[Span[T]], loads: Sequence[Load]) -> None:
     for span in spans:
         span.loads += between(

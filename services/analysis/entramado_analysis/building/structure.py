@@ -24,6 +24,7 @@ from entramado_analysis.building.overturning import Overturning
 from entramado_analysis.building.reading import Plan
 from entramado_analysis.building.shear_walls import LEAST_PLIES, ShearWall
 from entramado_analysis.building.takedown import Takedown
+from entramado_analysis.building.wings import Wing, wings_of
 from entramado_analysis.lateral.floors import Floor
 from entramado_analysis.lateral.rigid import RigidDeck
 from entramado_analysis.lateral.sharing import Structure, Torsion
@@ -43,6 +44,7 @@ class Skeleton:
     decks: list[list[JoistedDeck]]
     lateral: Structure
     overturning: Overturning
+    wings: list[list[Wing]]
     notes: Answer
 
 
@@ -72,6 +74,7 @@ def erect(plan: Plan, loads: BuildingLoads, build_ups: BuildUps) -> Skeleton:
                     loads,
                     cases,
                     plan.axes,
+                    storey.enclosure,
                 )
                 for index, deck in enumerate(storey.decks)
             ]
@@ -99,6 +102,7 @@ def erect(plan: Plan, loads: BuildingLoads, build_ups: BuildUps) -> Skeleton:
         decks,
         lateral,
         Overturning(frameworks, plan.axes),
+        wings_of(plan.storeys, floors, loads, cases),
         notes,
     )
 
@@ -122,7 +126,7 @@ def _wall(
             nailings[0].most_aspect,
         )
     bearing = BearingWall(cases.vector(), wall, layout.segments)
-    if wall.exterior and not wall.under_deck:
+    if wall.exterior and (wall.stands_free or not wall.under_deck):
         bearing.faults.append(
             broken_path(
                 tr(

@@ -249,6 +249,13 @@ def begin(skeleton: Skeleton) -> BuildingDesign:
         ),
     )
     design.skip(
+        "wall_ties",
+        tr(
+            "Not checked: the ties of studs to plates and of walls to decks against wind, top "
+            "plates in bending, and headers and window sills under wind."
+        ),
+    )
+    design.skip(
         "vibration_fire_durability",
         tr("Floor vibration, fire, durability and drift under wind are not checked."),
     )

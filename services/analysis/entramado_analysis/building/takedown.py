@@ -32,7 +32,7 @@ from entramado_analysis.building.spans import (
     distinct,
     load_spans,
     reactions,
-    spans_of,
+    standing_spans,
     steps_of,
 )
 
@@ -65,7 +65,7 @@ class Takedown:
         order: TopologicalSorter[Girder] = TopologicalSorter()
         for girder in framework.girders:
             supports = _supports_of(girder, framework)
-            girder.spans = spans_of(0, girder.plan.length, supports)
+            girder.spans = standing_spans(0, girder.plan.length, supports)
             if not girder.spans or not all(span.stands for span in girder.spans):
                 reason = tr(
                     "The beam needs two supports, and may overhang by at most half its span. Add "
@@ -226,7 +226,9 @@ def _shared_stretch(upper: Line, lower: Line) -> tuple[float, float] | None:
     )
 
 
-def _supports_of(girder: Girder, framework: Framework) -> list[Support[Carrier]]:
+def _supports_of(
+    girder: Girder, framework: Framework, beams_too: bool = True
+) -> list[Support[Carrier]]:
     """Posts bear before walls do, and walls before another beam, which takes only a beam's end."""
     line, found = girder.plan, []
     for carrier in framework.near(shapely.LineString([line.start, line.end])):
@@ -242,10 +244,19 @@ def _supports_of(girder: Girder, framework: Framework) -> list[Support[Carrier]]
                 )
                 places = [min(max(crossing, 0), line.length)]
             found += [Support[Carrier](at, carrier, 1 + line.is_parallel(other)) for at in places]
-        elif carrier is not girder and not line.is_parallel(carrier.plan):
+        elif beams_too and carrier is not girder and not line.is_parallel(carrier.plan):
             for at in (0.0, line.length):
                 on_other = position_on(carrier, line.point(at))
                 touches = np.hypot(*(carrier.plan.point(on_other) - line.point(at))) <= REACH + 1e-3
-                if touches and REACH < on_other < carrier.plan.length - REACH:
+                at_its_tip = not REACH < on_other < carrier.plan.length - REACH
+                if touches and (not at_its_tip or _is_cantilever_for(carrier, girder, framework)):
                     found.append(Support[Carrier](at, carrier, 3))
     return distinct(found)
+
+
+def _is_cantilever_for(beam: Girder, other: Girder, framework: Framework) -> bool:
+    """Of two beams that meet end to end, the one that stands by itself bears the other."""
+    own, others = (
+        len(_supports_of(girder, framework, beams_too=False)) for girder in (beam, other)
+    )
+    return own >= 2 > others

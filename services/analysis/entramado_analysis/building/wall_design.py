@@ -290,16 +290,31 @@ class WallDesigner:
                     "wind uplift that each wall lists."
                 ),
             )
+        if (
+            uplift := max(
+                (-service.combine(pack.gravity).min() for pack in bearing.packs), default=0
+            )
+        ) > 0:
+            answer.values["point_uplift"] = FORCE(uplift)
+            answer.skip(
+                "jamb_ties",
+                tr(
+                    "Wind lifts some headers and beams. Tie each to its jamb or post, and that to "
+                    "what is below, for the point uplift that each wall lists."
+                ),
+            )
         landing = [
-            p.overturning
-            for p in bearing.packs
-            if p in self.skeleton.overturning.lands_mid_wall and p.overturning is not None
+            pack.overturning
+            for pack in bearing.packs
+            if pack in self.skeleton.overturning.lands_mid_wall
         ]
+        landing += [spot.overturning for header in bearing.headers for spot in header.spots]
         if landing:
             answer.values["landing_force"] = FORCE(np.abs(service.combine(np.array(landing))).max())
+        if landing and (wall.level or any(header.spots for header in bearing.headers)):
             reason = tr(
-                "Some walls end over the middle of the wall below. Carry each such post and its "
-                "hold-down on to studs nailed to the lower sheathing, for the landing force that "
-                "the lower wall lists."
+                "Some walls end over an opening, or over the middle of an upper wall. For the "
+                "landing force that the wall below lists, tie the header to its jambs, and carry "
+                "the post and its hold-down straight down to the footing."
             )
-            answer.skip("offset_hold_downs", reason)
+            answer.lacks_input("offset_hold_downs", reason)

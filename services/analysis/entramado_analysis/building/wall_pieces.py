@@ -20,7 +20,7 @@ from entramado_analysis.building.pieces import (
     overturning_loads,
 )
 from entramado_analysis.building.shear_walls import LEAST_PLIES, MOST_PLIES, ShearWall
-from entramado_analysis.building.spans import Load, steps_of
+from entramado_analysis.building.spans import Load, between, steps_of
 from entramado_analysis.building.structure import Skeleton
 
 _LEAST_ROOM = 305.0  # Where a wall leaves less over an opening, its header rises into the deck.
@@ -81,6 +81,9 @@ def studs(skeleton: Skeleton, wall: ShearWall) -> Piece:
         else bearing.line_load(*window)
         for step, window in zip(bearing.on_studs, windows, strict=True)
     ]
+    for row, step in enumerate(bearing.on_studs):
+        more = sum(load.force for load in between(bearing.under_joists, step.start, step.end))
+        rows.append(rows[row] + more / max(step.end - step.start, spacing))
     entry = ScheduledMember(
         **described(
             plan.type.studs,

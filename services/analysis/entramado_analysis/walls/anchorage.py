@@ -37,6 +37,15 @@ class Anchor:
     def stiffness(self) -> float:
         return self.allowable / self.rating.deflection
 
+    @property
+    def diameter(self) -> float | None:
+        """Of its rod."""
+        return (
+            self.entry.anchor_diameter
+            if self.entry
+            else getattr(self.rating, "anchor_diameter", None)
+        )
+
     def least_plies(self, stud: Section) -> int:
         return -floor(1e-9 - (self.rating.post_thickness or 0) / stud.b)
 
