@@ -211,7 +211,10 @@ def test_wind_pushes_up_under_a_porch_and_an_uplifted_post_says_so(api):
     level["beams"] = [{"id": "B", "start": [0, -3], "end": [8, -3], "material": "ni-pino"}]
     level["posts"] = [{"id": f"P{x}", "at": [x, -3], "material": "ni-pino"} for x in (0, 4, 8)]
     post = element(api.post(DESIGN, model), 0, "P4")
-    assert kgf(post["values"]["uplift"]) == pytest.approx((1.6 * Q - 0.6 * 45) * 1.5 * 4)
+    beam = 650 * 4**2 / 450  # kgf/m, as it is guessed before it is sized.
+    assert kgf(post["values"]["uplift"]) == pytest.approx(
+        ((1.6 * Q - 0.6 * 45) * 1.5 - 0.6 * beam) * 4
+    )
 
 
 def test_a_ridge_beam_that_lifts_its_wall_gets_a_hold_down(api):
@@ -223,7 +226,7 @@ def test_a_ridge_beam_that_lifts_its_wall_gets_a_hold_down(api):
     under_ridge = element(api.post(DESIGN, model), 0, "W")["hold_downs"][2]
     assert under_ridge["at"] == [0, 4]
     assert kgf(under_ridge["tension"]) == pytest.approx(
-        (0.8 * Q - 0.6 * 45 * math.hypot(1, 0.25)) * 4 * 3
+        ((0.8 * Q - 0.6 * 45 * math.hypot(1, 0.25)) * 4 - 0.6 * 650 * 6**2 / 450) * 3
     )
 
 
@@ -257,6 +260,32 @@ def test_a_rim_beam_hangs_on_two_cantilevers(api):
         {"id": id, "start": a, "end": b, "material": "ni-pino"} for id, (a, b) in ends.items()
     ]
     assert "load_path" not in ids(api.post(DESIGN, model)["checks"])
+
+
+def test_a_chamfer_does_not_drop_the_flexible_model(api):
+    model = cabin(1, 24, 6)
+    level = model["storeys"][0]
+    level["walls"][0]["end"], level["walls"][3]["start"] = [23, 0], [24, 1]
+    level["walls"] += [wall("chamfer", [23, 0], [24, 1]), wall("mid", [12, 0], [12, 1.5])]
+    assert kgf(element(api.post(DESIGN, model), 0, "mid")["values"]["wind_shear"]) == pytest.approx(
+        1.2 * Q * 1.25 * 12
+    )
+
+
+def test_an_unblocked_deck_is_case_1_only_along_its_joists(api):
+    model = cabin(1, 4, 8)
+    model["storeys"][0]["walls"].append(wall("inner", [0, 4], [4, 4], "partition"))
+    model["deck_types"]["roof"]["sheathing"] |= {"blocked": False, "layout_case": 1}
+    shear = by_id(element(api.post(DESIGN, model), 0, "D")["checks"])["shear"]
+    assert inner(shear["capacity"]) == pytest.approx(inner(f"{360 / 2} plf"))
+
+
+def test_a_full_balcony_does_not_relieve_the_far_wall(api):
+    model = cabin(2)
+    model["storeys"][0]["decks"][0]["outline"] = [[0, -2], [8, -2], [8, 4], [0, 4]]
+    compression = by_id(element(api.post(DESIGN, model), 0, "N/studs")["checks"])["compression"]
+    assert compression["combination"] == "D+L"
+    assert kgf(compression["demand"]) == pytest.approx((200 * 2 + 70 * 1.5 + 45 * 2 + 50 * 5) * 0.4)
 
 
 def test_rigid_torsion_takes_both_eccentricities_and_gives_no_relief(api):
@@ -316,6 +345,7 @@ def test_a_beam_carries_the_overturning_of_a_wall_that_stops(api):
     ]
     design = api.post(DESIGN, model)
     assert "load_path" not in ids(design["checks"])
+    assert "overstrength" in ids(design["not_checked"])
     assert "offset_walls" in ids(design["warnings"])
     assert "Ey" in by_id(element(design, 0, "B")["checks"])["bending"]["combination"]
 

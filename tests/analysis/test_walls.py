@@ -85,6 +85,20 @@ def test_absent_secondary_inputs_are_listed_with_their_forces(api):
     assert "hold_down_not_checked" in by_id(answer["warnings"])
 
 
+def test_auto_stiffens_the_hold_down_to_meet_a_deflection_limit(api):
+    body = wall(
+        "3 kN",
+        length="1.2 m",
+        height="2.6 m",
+        end_posts=3,
+        hold_down="auto",
+        deflection_limit="6 mm",
+    )
+    answer = api.post(ROUTE, body)
+    assert answer["verdict"] == "pass"
+    assert answer["hold_down"] != api.post(ROUTE, body | {"deflection_limit": None})["hold_down"]
+
+
 def test_no_force_gives_no_verdict(api):
     assert api.post(ROUTE, wall(forces=[]))["verdict"] is None
 
@@ -123,6 +137,21 @@ def test_four_terms_share_a_line_by_equal_deflection(api):
         (wall(method="force_transfer", openings=[{**WINDOW, "sill": "0 ft"}]), "method_limits"),
         (wall(method="force_transfer", openings=[{**WINDOW, "offset": "1 ft"}]), "method_limits"),
         (wall("5500 lbf", end_posts=2, hold_down="auto", deflection="four_term"), "nail_slip"),
+        (
+            wall(method="force_transfer", openings=[WINDOW], sheathing={"blocked": False}),
+            "method_limits",
+        ),
+        (wall(length="2.5 ft", end_posts=12), "end_post_room"),
+        (
+            wall(
+                studs={
+                    "material": "ni-pino",
+                    "section": {"b": "2 cm", "d": "10 cm"},
+                    "spacing": "40 cm",
+                }
+            ),
+            "sheathing",
+        ),
         (wall(end_posts=1, hold_down="us-hdu8"), "hold_down_post"),
     ],
 )

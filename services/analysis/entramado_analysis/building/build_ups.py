@@ -16,11 +16,11 @@ from entramado.units.symbols import KGF, METRE
 from entramado_analysis.clt.deck import CltBuildUp
 from entramado_analysis.panels.codes import PanelCode
 from entramado_analysis.panels.nails import Nail
+from entramado_analysis.panels.tables import NAILING_FACE
 from entramado_analysis.walls.anchorage import want_hold_down
 from entramado_analysis.walls.build_up import nailings
 from entramado_analysis.walls.nailing import Nailing
 
-NAILING_FACE = 38.0
 _LEAST_POST = 88.9  # Across the wall, for any catalogue hold-down.
 _LEAST_SPACING = 100.0
 _WATER = 1000 * KGF / METRE**3

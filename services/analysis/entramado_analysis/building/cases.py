@@ -35,6 +35,7 @@ class Cases:
         self.index = {case.id: place for place, case in enumerate(loads.cases)}
         kinds = np.array([case.kind for case in loads.cases])
         self.is_wind, self.is_seismic = kinds == "wind", kinds == "seismic"
+        self.is_live = kinds == "live"
         self.is_variable_gravity = ~(self.is_wind | self.is_seismic | (kinds == "dead"))
         self.seismic = [self.index[SEISMIC[axis]] for axis in ("x", "y")]
         self.dead = self.vector({DEAD: 1.0})

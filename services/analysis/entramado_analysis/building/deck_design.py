@@ -73,20 +73,21 @@ class DeckDesigner(ABC):
             if min(b, high) - max(a, low) > REACH
         ]
 
-    def demands(self) -> tuple[Array, Array]:
-        """The design shear by station and combination, and the depth that takes it."""
-        design, own = (
-            self.skeleton.cases.design,
-            [(f, self._stations(axis)) for axis, f in enumerate(self.forces)],
-        )
-        V = np.concatenate([np.abs(design.combine(f.shear[at])).max(axis=1) for f, at in own])
-        depth = np.concatenate([f.depth[at] for f, at in own])
+    def demands(self) -> tuple[Array, Array, Array]:
+        """By station: the design shear in each combination, the depth, and the load's axis."""
+        design, V, depth, axes = self.skeleton.cases.design, [], [], []
+        for axis, forces in enumerate(self.forces):
+            at = self._stations(axis)
+            V.append(np.abs(design.combine(forces.shear[at])).max(axis=1))
+            depth += forces.depth[at].tolist()
+            axes += [axis] * int(at.sum())
         for wing, bay in self._wing_bays():
-            shear = (
+            V.append(
                 np.abs(design.combine(wing.line_load)) * bay.length / (1 if bay.cantilever else 2)
             )
-            V, depth = np.vstack([V, shear]), np.append(depth, wing.depth)
-        return V, depth
+            depth.append(wing.depth)
+            axes.append(wing.axis)
+        return np.vstack(V), np.array(depth), np.array(axes)
 
     def _wing_bays(self) -> list[tuple[Wing, WingBay]]:
         wings = [
@@ -170,8 +171,8 @@ class DeckDesigner(ABC):
         """Each bay as a simple span under its own largest earthquake shear, with no splice slip."""
         lateral, found = self.skeleton.lateral, []
         for axis, forces in enumerate(self.forces) if EA else ():
-            walls = drift.movement(lateral, self.shares, self.deck.level, axis, "centre")
             for a, b in self._bays(axis):
+                walls = drift.mean_of_lines(lateral, self.shares, self.deck.level, axis, (a, b))
                 inside, W = (forces.stations > a) & (forces.stations < b), forces.mean_depth(a, b)
                 v = (
                     np.abs(forces.shear[inside, 0, self.skeleton.cases.seismic[axis]]).max(
@@ -212,6 +213,25 @@ class DeckDesigner(ABC):
                 "depth, but the ties at their corners are not designed."
             )
             answer.lacks_input("deck_openings", reason)
+        if deck.plan.type.trusses:
+            answer.lacks_input(
+                "drag_trusses",
+                tr(
+                    "The trusses or blocking that carry the roof's shear down to each wall are "
+                    "not designed for it."
+                ),
+            )
+        elif deck.plan.roof and any(
+            not other.plan.roof and other.plan.area.intersection(deck.plan.area).area > 1e6
+            for other in self.skeleton.decks[deck.level]
+        ):
+            answer.lacks_input(
+                "attic_struts",
+                tr(
+                    "A roof lies over a flat deck of the same storey. What carries its load and "
+                    "its shear through the attic, to the walls and posts, is not designed."
+                ),
+            )
         if deck.has_verge:
             answer.skip(
                 "verges",

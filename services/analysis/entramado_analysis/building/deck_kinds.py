@@ -27,7 +27,8 @@ _CREEP = 2.0  # On a truss's deflection under dead load; it also stands for slip
 class FramedDeck(DeckDesigner):
     joist: Section
 
-    def _offered(self) -> list[DeckNailing]:
+    def _offered(self, along_joists: bool) -> list[DeckNailing]:
+        """Case 1, the stronger unblocked row, holds only for a load along the joists."""
         build_ups, name = self.skeleton.build_ups, self.deck.plan.model.type
         kind, code = self.deck.plan.type, build_ups.code
         framing, _ = deck_framing(name, kind)
@@ -41,19 +42,28 @@ class FramedDeck(DeckDesigner):
                 raise tables.refuse(code, code.clause("4.2.7.1", "9.2.3"), reason)
             gravity = build_ups.nailed_timber(framing.material).specific_gravity or 0
             nail = build_ups.nails.get(("deck_types", name))
-            return deck_nailings(code, kind.sheathing, gravity, self.joist.b, build_ups.green, nail)
+            sheathing = (
+                kind.sheathing
+                if along_joists
+                else kind.sheathing.model_copy(update={"layout_case": None})
+            )
+            return deck_nailings(code, sheathing, gravity, self.joist.b, build_ups.green, nail)
 
     def check_shear(self) -> None:
-        design, answer, (V, depth) = self.skeleton.cases.design, self.answer, self.demands()
-        for nailing in self._offered():
-            capacity = np.where(
-                design.is_wind, nailing.capacity("wind"), nailing.capacity("seismic")
+        design, answer, (V, depth, axes) = self.skeleton.cases.design, self.answer, self.demands()
+        offered = [self._offered(abs(part) > 0.99) for part in self.deck.plan.span]
+        for by_axis in zip(*offered, strict=True):
+            capacity = np.array(
+                [
+                    np.where(design.is_wind, n.capacity("wind"), n.capacity("seismic"))
+                    for n in by_axis
+                ]
             )
-            ratios = V / depth[:, None] / capacity
+            ratios = V / depth[:, None] / capacity[axes]
             if within(ratios.max()):
                 break
-        self.nailing = nailing
         station, combination = divmod(worst(ratios.ravel()), ratios.shape[1])
+        nailing = self.nailing = by_axis[axes[station]]
         shear, action = float(V[station, combination]), design.action(combination)
         answer.conclude(
             [
@@ -114,7 +124,7 @@ class SlabDeck(DeckDesigner):
     build_up: CltBuildUp
 
     def check_shear(self) -> None:
-        design, answer, (V, depth) = self.skeleton.cases.design, self.answer, self.demands()
+        design, answer, (V, depth, _) = self.skeleton.cases.design, self.answer, self.demands()
         shears = (V / depth[:, None]).max(axis=0).tolist()
         demands = [clt.Demand(design.ids[n], design.action(n), v) for n, v in enumerate(shears)]
         with within_type("deck_types", self.deck.plan.model.type), inside("clt"):

@@ -15,7 +15,7 @@ from entramado.schemas.materials import Section
 from entramado.schemas.members import Bracing, Buckling
 from entramado.schemas.schedule import ForceSet, ScheduledBeam, ScheduledMember
 from entramado.units.symbols import INCH
-from entramado_analysis.building.build_ups import NAILING_FACE, deck_framing
+from entramado_analysis.building.build_ups import deck_framing
 from entramado_analysis.building.carriers import Carrier, Column, Girder
 from entramado_analysis.building.joists import Joist, JoistedDeck
 from entramado_analysis.building.pieces import (
@@ -25,8 +25,16 @@ from entramado_analysis.building.pieces import (
     described,
     overturning_loads,
 )
-from entramado_analysis.building.spans import Load, Span, Support, between, reactions
+from entramado_analysis.building.spans import (
+    Load,
+    Span,
+    Support,
+    between,
+    reactions,
+    worst_reactions,
+)
 from entramado_analysis.building.structure import Skeleton
+from entramado_analysis.panels.tables import NAILING_FACE
 from entramado_analysis.trusses.statics import Truss, TrussLoads, analyse_truss
 
 SEAT = 3.5 * INCH  # The bearing of a joist or a beam at the end of a span.
@@ -67,6 +75,14 @@ def _with_point(span: Span[Carrier], point: Array) -> list[Load]:
     return span.loads + [Load(middle, middle, point)] * bool(point.any())
 
 
+def _end_forces(loads: list[Load], span: Span[Carrier], movable: Array) -> list[Array]:
+    return [
+        row
+        for sense in (1, -1)
+        for row in worst_reactions(loads, span.first.at, span.second.at, movable, sense)
+    ]
+
+
 def _along_slope(deck: JoistedDeck, span: Span[Carrier]) -> dict[str, Any]:
     """A span's geometry and loads, from the plan to the sloping member."""
     stretch = 1 / cos(deck.pitch)
@@ -102,9 +118,7 @@ def joists(skeleton: Skeleton, deck: JoistedDeck) -> Iterator[Piece]:
             top_held=0,
             bottom_held=min(2 * BLOCKING, span.clear / cos(deck.pitch)),
         )
-        ends = list(
-            reactions(_with_point(span, deck.point), span.first.at, span.second.at, len(deck.cases))
-        )
+        ends = _end_forces(_with_point(span, deck.point), span, deck.cases.is_live)
         yield Piece(
             entry,
             deck,
@@ -255,7 +269,7 @@ def beams(skeleton: Skeleton, level: int, index: int, girder: Girder) -> Iterato
                 self_weight=True,
                 serves="roof" if girder.carries_roof_only else "floor",
             )
-            ends = list(reactions(loads, span.first.at, span.second.at, len(skeleton.cases)))
+            ends = _end_forces(loads, span, skeleton.cases.is_live)
             yield Piece(entry, girder, "", "beam", way == 0, None, ends)
 
 

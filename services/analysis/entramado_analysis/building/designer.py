@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
 from entramado.i18n import tr
 from entramado.results import Answer
 from entramado.schemas.clt_slabs import SlabResults, SlabSchedule
@@ -13,7 +15,7 @@ from entramado.stock import require
 from entramado.units.kinds import FORCE
 from entramado_analysis.building import deck_pieces, demands, summary, wall_pieces
 from entramado_analysis.building.build_ups import within_type
-from entramado_analysis.building.carriers import Column
+from entramado_analysis.building.carriers import Column, Spot
 from entramado_analysis.building.deck_design import DeckDesigner, level_forces
 from entramado_analysis.building.deck_kinds import FramedDeck, SlabDeck
 from entramado_analysis.building.deck_pieces import RoofTruss
@@ -284,6 +286,7 @@ class Designer:
                     girder.faults
                 )
             )
+            self._note_landing(members[-1], girder.spots)
             if girder.spans:
                 joints += demands.beam_joints(skeleton, level, girder, self.pieces)
         for column in framework.columns:
@@ -293,9 +296,20 @@ class Designer:
             )
             members.append(member.conclude(column.faults))
             self._note_post_uplift(member, column)
+            self._note_landing(member, [column.spot])
             if level == 0:
                 bases.append(demands.post_base(skeleton, column, self.pieces[column][0]))
         return members
+
+    def _note_landing(self, member: MemberDesign, spots: Sequence[Spot]) -> None:
+        if arriving := [spot.overturning for spot in spots if spot.overturning is not None]:
+            member.values = {
+                **member.values,
+                "landing_force": FORCE(
+                    np.abs(self.skeleton.cases.service.combine(np.array(arriving))).max()
+                ),
+            }
+            member.lacks_input("overstrength", summary.UNDER_A_WALL)
 
     def _note_post_uplift(self, member: MemberDesign, column: Column) -> None:
         rows = self.pieces[column][0].joint_forces

@@ -46,6 +46,17 @@ def movement(
     return max(lines, rigid_movement(structure, shares, level, axis, at))
 
 
+def mean_of_lines(
+    structure: Structure, shares: Shares, level: int, axis: int, places: tuple[float, float]
+) -> float:
+    """The mean drift of two lines of walls, in the first way of sharing the shear."""
+    lines = structure.lines[level][axis]
+    drifts = structure.flexible_drifts(shares, level, axis, structure.torsion.cases[axis])[
+        lines.segments
+    ]
+    return float(np.mean([drifts[lines.at[lines.line] == at].mean() for at in places]))
+
+
 def _allowed(rule: DriftRule, level: int, axis: int, height: float) -> float:
     return (
         rule.limits.along(DIRECTIONS[axis])[level]

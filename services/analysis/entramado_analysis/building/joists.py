@@ -32,8 +32,8 @@ from entramado_analysis.building.spans import (
     Support,
     distinct,
     load_spans,
-    reactions,
     standing_spans,
+    worst_reactions,
 )
 from entramado_analysis.lateral.floors import AXES, crossings
 from entramado_analysis.plan import edges_of
@@ -286,12 +286,7 @@ def _carry(
     scan: _Scan, strip: tuple[float, float], start: float, end: float, concentrated: list[Load]
 ) -> None:
     """One stretch of a strip, or of the one joist under a wall that runs along it."""
-    deck, across, width, count = (
-        scan.deck,
-        sum(strip) / 2,
-        strip[1] - strip[0],
-        len(scan.deck.cases),
-    )
+    deck, across, width = scan.deck, sum(strip) / 2, strip[1] - strip[0]
     spans, objection = scan.spans(strip, start, end)
     if objection and not deck.faults and (concentrated or width * (end - start) > REACH**2):
         deck.faults.append(broken_path(objection))
@@ -311,7 +306,7 @@ def _carry(
     for span in spans:
         for support, force in zip(
             (span.first, span.second),
-            reactions(span.loads, span.first.at, span.second.at, count),
+            worst_reactions(span.loads, span.first.at, span.second.at, deck.cases.is_live),
             strict=True,
         ):
             _bear(deck, support, strip, force)

@@ -51,6 +51,25 @@ def reactions(
     return forces.sum(axis=0) - on_second, on_second
 
 
+def worst_reactions(
+    loads: Sequence[Load], first: float, second: float, movable: Array, sense: int = 1
+) -> tuple[Array, Array]:
+    """The most that each support is pressed down or, with a sense of -1, the least.
+
+    A `movable` case lies only where it makes things worse: an empty balcony relieves nothing.
+    """
+    parts = [
+        load
+        for stretch in ((-np.inf, first), (first, second), (second, np.inf))
+        for load in between(loads, *stretch)
+    ]
+    forces = np.reshape([load.force for load in parts], (-1, len(movable)))
+    on_second = (np.array([load.middle for load in parts]) - first) / (second - first)
+    each = np.array([1 - on_second, on_second])[:, :, None] * forces
+    one, other = np.where(movable & (sense * each < 0), 0, each).sum(axis=1)
+    return one, other
+
+
 def steps_of(loads: Sequence[Load], cases: int) -> list[Load]:
     """The spread loads as steps that do not overlap."""
     spread = [load for load in loads if not load.is_point]

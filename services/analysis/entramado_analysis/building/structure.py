@@ -25,6 +25,7 @@ from entramado_analysis.building.reading import Plan
 from entramado_analysis.building.shear_walls import LEAST_PLIES, ShearWall
 from entramado_analysis.building.takedown import Takedown
 from entramado_analysis.building.wings import Wing, wings_of
+from entramado_analysis.lateral.flexible import with_square_walls
 from entramado_analysis.lateral.floors import Floor
 from entramado_analysis.lateral.rigid import RigidDeck
 from entramado_analysis.lateral.sharing import Structure, Torsion
@@ -117,9 +118,22 @@ def _wall(
 ) -> ShearWall:
     layout, kind = Layout([], [], []), wall.type
     if kind.method != "none" and (wall.under_deck or _carries_a_wall(plan, level, wall)):
+        method = kind.method
+        if (
+            wall.openings
+            and wall.studs_reach_roof
+            and np.ptp(wall.gable) > REACH
+            and method != "segmented"
+        ):
+            reason = tr(
+                "Some walls slope with the roof. A perforated or force-transfer wall needs a "
+                "level top, so they are designed as segmented."
+            )
+            build_ups.notes.warn("gable_is_segmented", reason)
+            method = "segmented"
         layout = lay_out(
             build_ups.code,
-            kind.method,
+            method,
             wall.length,
             wall.height,
             wall.openings,
@@ -186,4 +200,4 @@ def _floor(
             else stability
         )
         raise NotPermitted(cause.model_copy(update={"storey": storey.id}))
-    return floor
+    return with_square_walls(floor)

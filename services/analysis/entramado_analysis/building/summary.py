@@ -37,6 +37,10 @@ TITLES = {
     "truss_web": tr("Truss webs"),
     "chords": tr("Chords and collectors"),
 }
+UNDER_A_WALL = tr(
+    "Some beams, headers or posts carry the end of a shear wall. They are designed for its "
+    "overturning force with no overstrength factor, which some codes ask for (ASCE 7 12.3.3.3)."
+)
 
 
 def member_design(
@@ -336,8 +340,5 @@ def _assumptions(skeleton: Skeleton) -> Iterable[tuple[str, Text]]:
     if any(deck.plan.type.trusses for decks in skeleton.decks for deck in decks):
         yield (
             "trusses",
-            tr(
-                "Trusses span between their outermost supports. The gables are braced at ceiling "
-                "level, and blocking carries the roof's shear down to the walls."
-            ),
+            tr("Trusses span between their outermost supports."),
         )

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from entramado.i18n import tr
 from entramado.numeric import Array
+from entramado.units.symbols import KGF, METRE
 from entramado_analysis.building import joists
 from entramado_analysis.building.carriers import (
     Bearer,
@@ -34,7 +35,10 @@ from entramado_analysis.building.spans import (
     reactions,
     standing_spans,
     steps_of,
+    worst_reactions,
 )
+
+_TIMBER = 650 * KGF / METRE**3
 
 
 @dataclass
@@ -107,7 +111,14 @@ class Takedown:
             bear(nearest, line.start, line.end, np.sum([load.force for load in loads], axis=0))
         load_spans(girder.spans, loads)
         for span in girder.spans:
-            forces = reactions(span.loads, span.first.at, span.second.at, count)
+            own = Load(
+                span.start,
+                span.end,
+                _own_weight(girder, span.clear) * (span.end - span.start) * self.cases.dead,
+            )
+            forces = worst_reactions(
+                [*span.loads, own], span.first.at, span.second.at, self.cases.is_live
+            )
             for support, force in zip((span.first, span.second), forces, strict=True):
                 bear(support.on, line.point(support.at), line.point(support.at), force)
                 support.on.roof_point = np.maximum(support.on.roof_point, girder.roof_point)
@@ -187,6 +198,13 @@ class Takedown:
             if is_point and shapely.dwithin(deck.plan.area, left, REACH):
                 deck.stand(start, end, force)
                 left = shapely.Point()
+            elif not is_point and left.length == whole and _runs_beside(deck, left):
+                inner = deck.plan.area.buffer(-1)
+                ends = shapely.get_coordinates(
+                    shapely.shortest_line(inner, shapely.points([start, end]))
+                )[::2]
+                deck.stand(ends[0], ends[1], force)
+                left = shapely.Point()
             elif not is_point:
                 for piece in shapely.get_parts(left.intersection(deck.plan.area)):
                     if piece.length > 1e-3:
@@ -213,6 +231,19 @@ class Takedown:
                 ),
             )
             bear(nearest, middle, middle, share)
+
+
+def _runs_beside(deck: JoistedDeck, line: BaseGeometry) -> bool:
+    """Whether a line is partly off a deck, and nowhere by more than plans differ."""
+    return deck.plan.area.buffer(REACH).covers(line) and not deck.plan.area.buffer(0.01).covers(
+        line
+    )
+
+
+def _own_weight(girder: Girder, span: float) -> float:
+    """Per length, for its supports. One yet to be sized is taken as span/15 by span/30."""
+    section = girder.plan.model.section
+    return _TIMBER * (span**2 / 450 if section == "auto" else section.area)
 
 
 def _shared_stretch(upper: Line, lower: Line) -> tuple[float, float] | None:

@@ -7,13 +7,13 @@ import numpy as np
 
 from entramado.i18n import tr
 from entramado.numeric import Array, within, worst
-from entramado.results import Check
 from entramado.schemas.design import HoldDownDesign, WallDesign
 from entramado.stock import credit
 from entramado.units.kinds import FORCE, LENGTH, LINE_LOAD, SIZE, STIFFNESS
 from entramado_analysis.building.lateral_system import Forces, LateralSystem, nailed_panels
 from entramado_analysis.building.shear_walls import ShearWall
 from entramado_analysis.building.structure import Skeleton
+from entramado_analysis.building.summary import UNDER_A_WALL
 from entramado_analysis.panels import slip
 from entramado_analysis.walls import anchorage, strength
 from entramado_analysis.walls.anchorage import SillBolt
@@ -118,22 +118,7 @@ class WallDesigner:
                 force := combined.max() * segment.transfer.straps.max()
             )
             answer.skip("straps", strength.straps_reason(force))
-        if 2 * wall.plies * wall.stud.b > min(segment.length for segment in wall.segments):
-            reason = tr(
-                "Its two end posts do not fit in its shortest segment. Lengthen it, or use deeper "
-                "studs."
-            )
-            answer.conclude(
-                [
-                    Check.limit(
-                        "end_post_room",
-                        tr("Room for the end posts"),
-                        "SDPWS 2015 4.3.6.1",
-                        False,
-                        reason,
-                    )
-                ]
-            )
+        answer.conclude(strength.check_post_room(wall.segments, wall.post))
 
     def _note_deflection(self, answer: WallDesign, wall: ShearWall) -> None:
         shears = np.abs(self.forces.shears[self.system.rows[wall]])
@@ -311,6 +296,8 @@ class WallDesigner:
         landing += [spot.overturning for header in bearing.headers for spot in header.spots]
         if landing:
             answer.values["landing_force"] = FORCE(np.abs(service.combine(np.array(landing))).max())
+        if any(header.spots for header in bearing.headers):
+            answer.lacks_input("overstrength", UNDER_A_WALL)
         if landing and (wall.level or any(header.spots for header in bearing.headers)):
             reason = tr(
                 "Some walls end over an opening, or over the middle of an upper wall. For the "

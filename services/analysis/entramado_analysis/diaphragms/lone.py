@@ -167,11 +167,11 @@ def _note_forces(
         )
     if any(line.walls for line in request.lines):
         answer.values["collector_force"] = FORCE(max(collector_force(request, bay) for bay in bays))
-    else:
+    if sum(bool(line.walls) for line in request.lines) < len(bays[0].reactions):
         answer.skip(
             "collectors",
             tr(
-                "No walls were given under its `lines`. Each line must collect up to {force}.",
+                "A line of support has no walls in `lines`. It must collect up to {force}.",
                 force=FORCE(reaction),
             ),
         )

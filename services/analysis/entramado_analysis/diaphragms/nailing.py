@@ -18,7 +18,6 @@ from entramado_analysis.panels.codes import PanelCode
 from entramado_analysis.panels.nails import Nail
 
 _WIDE_FACE = 63.5  # 3 in nominal.
-_NARROW_FACE = 38.0
 _EUROCODE = "EN 1995-1-1 9.2.3"
 
 
@@ -141,6 +140,12 @@ class TabulatedDeck(DeckNailing):
 
     def qualify(self, answer: Answer) -> None:
         tables.warn_of_local_products(answer)
+        if within(self.spacing, 63.5) and self.row["nominal_face_in"] == "2":
+            reason = tr(
+                "Decks with close nailing need framing of 3 in nominal at adjoining panel edges, "
+                "with the nails staggered (SDPWS 2015 4.2.7.1)."
+            )
+            answer.warn("wide_framing_at_joints", reason)
         answer.warn(
             "recalled_figure",
             tr(
@@ -210,11 +215,7 @@ def deck_nailings(
         if getattr(sheathing, name):
             raise InvalidInput(tr("Only Eurocode 5 reads this. Remove it."), "sheathing", name)
     clause = code.clause("Table 4.2A" if sheathing.blocked else "Table 4.2C")
-    if not within(_NARROW_FACE, face):
-        reason = tr(
-            "The nails need a face of framing at least {least} wide.", least=SIZE(_NARROW_FACE)
-        )
-        raise tables.refuse(code, clause, reason)
+    tables.check_face(code, face, clause)
     cases = "1-6" if sheathing.blocked else "1" if sheathing.layout_case == 1 else "2-6"
     wanted = (cases, "3" if within(_WIDE_FACE, face) else "2")
     rows = tables.panel_rows("sdpws_diaphragms", sheathing, code, clause)

@@ -1,7 +1,7 @@
 """The flexible deck: each bay is a simple span between two lines of walls."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,7 +23,8 @@ class Lines:
     @classmethod
     def of(cls, floor: Floor, axis: int) -> "Lines":
         along = np.abs(floor.along)
-        own = np.flatnonzero(along[:, 0] >= along[:, 1] if axis == 0 else along[:, 1] > along[:, 0])
+        nearer = (along[:, 0] >= along[:, 1]) == (axis == 0)
+        own = np.flatnonzero(along[:, 1 - axis] <= _SKEW if floor.square_only else nearer)
         own = own[np.argsort(floor.at[own, 1 - axis], kind="stable")]
         u, length = floor.at[own, 1 - axis], floor.length[own]
         starts = np.zeros(len(own), dtype=int)
@@ -62,12 +63,14 @@ def is_skew(floor: Floor, lines: Lines, axis: int) -> bool:
 def serves(floor: Floor) -> bool:
     """Whether the model can be used: walls both ways, and skew ones in one of them at most."""
     lines = [Lines.of(floor, axis) for axis in (0, 1)]
-    at_45 = np.isclose(*np.abs(floor.along).T).any()
-    return (
-        all(len(own.at) for own in lines)
-        and not at_45
-        and not all(is_skew(floor, lines[axis], axis) for axis in (0, 1))
-    )
+    skew = [is_skew(floor, lines[axis], axis) for axis in (0, 1)]
+    return all(len(own.at) for own in lines) and not all(skew)
+
+
+def with_square_walls(floor: Floor) -> Floor:
+    """The square walls alone, if they serve where skew ones rule the model out or lie at 45°."""
+    square, at_45 = replace(floor, square_only=True), np.isclose(*np.abs(floor.along).T, atol=1e-4)
+    return square if (at_45.any() or not serves(floor)) and serves(square) else floor
 
 
 def from_above(floor: Floor, lines: Lines, axis: int, shears: Array, below: Lines) -> Blocks:

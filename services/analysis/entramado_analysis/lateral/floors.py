@@ -57,6 +57,7 @@ class Floor:
     low: Array  # The corners of the box round its plan.
     high: Array
     loads: tuple[Blocks, Blocks]  # Along x and along y.
+    square_only: bool = False  # Whether the flexible model leaves out the skew walls.
 
     @property
     def size(self) -> Array:

@@ -76,10 +76,10 @@ class RigidDeck:
 
 
 def irregularity(edges: Array) -> Array:
-    """The larger of two edges' movements over their mean. A deck that mostly turns gives 99."""
+    """The larger of two edges' movements over their mean. It is at most 99."""
     largest = np.abs(edges).max(axis=0)
     return np.where(
-        largest > 0, largest / np.maximum(edges.mean(axis=0), largest / 99 + 1e-300), 1.0
+        largest > 0, largest / np.maximum(np.abs(edges.mean(axis=0)), largest / 99 + 1e-300), 1.0
     )
 
 

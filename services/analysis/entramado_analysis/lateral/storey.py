@@ -30,6 +30,15 @@ def choose_models(floors: list[Floor], asked: Distribution, answer: Answer) -> t
             "rigid_model_only", tr("Walls are skew to both axes, so only the rigid model is used.")
         )
         return False, True
+    if any(floor.square_only for floor in floors):
+        answer.warn(
+            "skew_walls",
+            tr(
+                "The flexible model counts only the walls along the axes. Skew walls take their "
+                "force from the rigid model."
+            ),
+        )
+        return True, True
     for floor in floors if asked == "flexible" else []:
         for axis in (0, 1):
             at = flexible.Lines.of(floor, axis).at

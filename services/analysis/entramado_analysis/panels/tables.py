@@ -15,6 +15,7 @@ from entramado_analysis.panels.codes import PanelCode
 KIP_IN = 1000 * LBF / INCH
 NAIL_LENGTHS = {"6d": 2 * INCH, "8d": 2.5 * INCH, "10d": 3 * INCH}
 PENETRATIONS = {"6d": 1.25 * INCH, "8d": 1.375 * INCH, "10d": 1.5 * INCH}
+NAILING_FACE = 38.0  # 2 in nominal.
 _SOLD_UNDER = 0.99  # 9.5 mm is the 3/8 in panel, and 15 mm the 19/32 in.
 
 
@@ -28,6 +29,14 @@ def rows(name: str) -> list[Row]:
 
 def refuse(code: PanelCode, clause: str, reason: Text) -> NotPermitted:
     return NotPermitted.because("sheathing", tr("Sheathing and nailing"), clause, reason, code.id)
+
+
+def check_face(code: PanelCode, face: float, clause: str) -> None:
+    if not within(NAILING_FACE, face):
+        reason = tr(
+            "The nails need a face of framing at least {least} wide.", least=SIZE(NAILING_FACE)
+        )
+        raise refuse(code, clause, reason)
 
 
 def panel_rows(table: str, sheathing: Sheathing, code: PanelCode, clause: str) -> list[Row]:

@@ -5,6 +5,7 @@ from entramado.i18n import tr
 from entramado.schemas.materials import Section, Timber
 from entramado.schemas.sheathing import WallSheathing
 from entramado.stock import Stock, require
+from entramado_analysis.panels import tables
 from entramado_analysis.panels.codes import PanelCode
 from entramado_analysis.panels.nails import Nail
 from entramado_analysis.walls.nailing import Nailing, tabulated
@@ -31,6 +32,7 @@ def nailings(
         )
     if nail:
         return method_a(code, sheathing, nail, stud, stud_spacing)
+    tables.check_face(code, stud.b, code.clause("4.3.7.1"))
     for name in ("nail_strength", "nail_stiffness"):
         if getattr(sheathing, name):
             raise InvalidInput(tr("Only Eurocode 5 reads this. Remove it."), "sheathing", name)

@@ -66,6 +66,7 @@ class Layout:
     segments: list[Segment]
     ignored: list[Stretch]  # Full-height lengths that take no shear.
     limits: list[Check]
+    has_long_opening: bool = False
 
 
 def check_openings(openings: Sequence[Opening], length: float, height: float) -> None:
@@ -266,4 +267,5 @@ def _force_transfer(
     heights[[0, -1]] = h
     bays = Bays(np.repeat(forces.piers, 2), heights, np.repeat(b, 2))
     segment = Segment("force_transfer", 0, L, h, piers, b_v, L, bays, sheet, transfer=forces)
-    return Layout([segment], [], [_limit(code, "4.3.5.2", True, tr("The limits are met."))])
+    long = max(o.width for o in openings) > 6.5 * min(below, h - h_o - below)
+    return Layout([segment], [], [], long)

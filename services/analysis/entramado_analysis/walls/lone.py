@@ -194,6 +194,12 @@ class LoneWall:
             if self.segments
         ]
 
+    def is_stiff_enough(self) -> bool:
+        limit = self.request.deflection_limit
+        return not (limit and self.stiffness_known) or all(
+            within(self.deflection(segment, V), limit) for _, segment, V in self.loaded()
+        )
+
     def most_tension(self) -> float:
         return max((self.tension(*row, service=True) for row in self.loaded()), default=0.0)
 
@@ -208,8 +214,7 @@ def choose_wall(request: WallRequest, code: PanelCode, stock: Stock, nail: Nail 
     offered: list[Anchor | None] = [None]
     if request.hold_down is not None:
         offered = [*anchorage.anchors(request.hold_down, stock, timber.specific_gravity, post)]
-    limit = request.deflection_limit
-    for nailing in nailings(
+    ladder = nailings(
         code,
         request.sheathing,
         request.assembly,
@@ -219,17 +224,17 @@ def choose_wall(request: WallRequest, code: PanelCode, stock: Stock, nail: Nail 
         stock,
         nail,
         request.green,
-    ):
-        for anchor in offered:
-            wall = LoneWall(request, code, timber, nailing, anchor, post)
-            if anchor is None or within(wall.most_tension(), anchor.allowable):
-                break
-        if all(
-            within(wall.shear_ratio(*row))
-            and not (
-                limit and wall.stiffness_known and not within(wall.deflection(*row[1:]), limit)
-            )
-            for row in wall.loaded()
-        ):
+    )
+    for nailing in ladder:
+        walls = (LoneWall(request, code, timber, nailing, anchor, post) for anchor in offered)
+        held = None
+        for wall in walls:
+            if wall.anchor is None or within(wall.most_tension(), wall.anchor.allowable):
+                held = held or wall
+                if wall.is_stiff_enough():
+                    held = wall
+                    break
+        wall = held or wall
+        if wall.is_stiff_enough() and all(within(wall.shear_ratio(*row)) for row in wall.loaded()):
             break
     return wall

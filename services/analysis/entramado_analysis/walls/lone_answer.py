@@ -28,6 +28,7 @@ def answer_for(wall: LoneWall, trace: bool) -> WallAnswer:
         answer.conclude([strength.check_aspect(wall.layout, nailing)])
     if wall.segments:
         _note_strength(answer, wall)
+        answer.conclude(strength.check_post_room(wall.segments, wall.post) if wall.post else ())
     if rows := wall.loaded():
         force, segment, V = max(rows, key=lambda row: wall.shear_ratio(*row))
         check = strength.check_shear(segment, nailing, V, force.action, force.id, steps)

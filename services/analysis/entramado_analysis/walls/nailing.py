@@ -34,6 +34,10 @@ class Nailing(ABC):
     most_aspect: float
     _strengths: dict[tuple[Action, bool], float] = field(default_factory=dict, init=False)
 
+    @property
+    def blocked(self) -> bool:
+        return True
+
     @abstractmethod
     def write_strength(self, sheet: Sheet, action: Action, perforated: bool) -> float:
         """Work out the design unit shear, `v_d`."""
@@ -110,6 +114,10 @@ class TabulatedNailing(Nailing):
     def Ga(self) -> float:
         one_face = tables.face_stiffness(Sheet(), self.row, self.sheathing, self.green, "")
         return one_face * self.faces * self.unblocked_factor
+
+    @property
+    def blocked(self) -> bool:
+        return self.sheathing.blocked
 
     def listed(self, action: Action) -> float:
         return float(self.row["vs_plf" if action == "seismic" else "vw_plf"]) * PLF

@@ -6,6 +6,7 @@ from entramado.i18n import Text, tr
 from entramado.numeric import Real, within
 from entramado.results import Answer, Check, Step
 from entramado.schemas.base import Action
+from entramado.schemas.materials import Section
 from entramado.sheet import Sheet
 from entramado.units.kinds import FORCE, LENGTH, SIZE
 from entramado_analysis.walls.anchorage import HOLD_DOWN_CLAUSE, Anchor
@@ -59,6 +60,24 @@ def check_shear(
 
 def note_layout(answer: Answer, layout: Layout, nailing: Nailing) -> None:
     answer.conclude(layout.limits)
+    if any(segment.transfer for segment in layout.segments) and not nailing.blocked:
+        reason = tr("Force transfer needs a blocked wall.")
+        answer.conclude(
+            [
+                Check.limit(
+                    "method_limits",
+                    tr("Limits of the wall method"),
+                    nailing.code.clause("4.3.5.2"),
+                    False,
+                    reason,
+                )
+            ]
+        )
+    if layout.has_long_opening:
+        answer.warn(
+            "long_opening",
+            tr("An opening is over 6.5 times as long as the sheathing over or under it is high."),
+        )
     if layout.ignored and layout.segments:
         answer.warn(
             "segments_ignored",
@@ -78,6 +97,19 @@ def check_aspect(layout: Layout, nailing: Nailing) -> Check:
     )
     clause = nailing.code.clause("4.3.4", "9.2.4.2")
     return Check.limit("aspect_ratio", tr("Aspect ratio"), clause, bool(layout.segments), reason)
+
+
+def check_post_room(segments: list[Segment], post: Section) -> list[Check]:
+    if all(2 * post.b * post.plies <= segment.length for segment in segments):
+        return []
+    reason = tr(
+        "Its two end posts do not fit in its shortest segment. Lengthen it, or use deeper studs."
+    )
+    return [
+        Check.limit(
+            "end_post_room", tr("Room for the end posts"), "SDPWS 2015 4.3.6.1", False, reason
+        )
+    ]
 
 
 def own_lever_factor(segment: Segment, lever: float) -> float:
