@@ -40,11 +40,7 @@ class Anchor:
     @property
     def diameter(self) -> float | None:
         """Of its rod."""
-        return (
-            self.entry.anchor_diameter
-            if self.entry
-            else getattr(self.rating, "anchor_diameter", None)
-        )
+        return self.entry.anchor_diameter if self.entry else self.rating.anchor_diameter
 
     def least_plies(self, stud: Section) -> int:
         return -floor(1e-9 - (self.rating.post_thickness or 0) / stud.b)
