@@ -159,12 +159,16 @@ def top_joint(
     plates = [plate_joint(skeleton, system, forces, wall) for wall in walls]
     weakest = min(range(len(walls)), key=lambda index: walls[index].timber.specific_gravity or 0)
     rows = skeleton.cases.critical(np.concatenate([plate.forces for plate in plates]))
-    element = skeleton.decks[walls[0].level][0].plan.model.id
+    deck = max(skeleton.decks[walls[0].level], key=lambda deck: deck.plan.area.area).plan
+    rim = deck.type.joists or deck.type.trusses or deck.type.chords
+    assert rim
     count = sum(plate.count for plate in plates)
     return plates[weakest].model_copy(
         update={
             "label": "top",
-            "element": element,
+            "element": deck.model.id,
+            "material": rim.material,
+            "support_material": plates[weakest].material,
             "forces": rows.tolist(),
             "count": count,
             "lifts_as_it_slides": False,

@@ -14,6 +14,7 @@ from entramado.schemas.schedule import Schedule, ScheduledBeam, ScheduledMember,
 from entramado.stock import require
 from entramado.units.kinds import FORCE
 from entramado_analysis.building import deck_pieces, demands, summary, wall_pieces
+from entramado_analysis.building.basis import begin
 from entramado_analysis.building.build_ups import within_type
 from entramado_analysis.building.carriers import Column, Spot
 from entramado_analysis.building.deck_design import DeckDesigner, level_forces
@@ -175,7 +176,7 @@ class Designer:
 
     def assemble(self) -> tuple[BuildingDesign, DetailsRequest]:
         skeleton, building = self.skeleton, self.skeleton.plan.building
-        design = summary.begin(skeleton)
+        design = begin(skeleton)
         design.absorb(self.notes)
         joints: list[JointDemand] = []
         bases: list[BaseLoads] = []

@@ -41,7 +41,9 @@ def _find_unheld(storey: PlanStorey, lines: Array) -> None:
         for part in shapely.get_parts(line.difference(reached)):
             if part.length:
                 wall.unheld = max(wall.unheld, min(wall.length, part.length + 4 * REACH))
-            for end in shapely.points([wall.start, wall.end]) if part.length > _FREE_END else ():
+            for end in (
+                map(shapely.Point, (wall.start, wall.end)) if part.length > _FREE_END else ()
+            ):
                 # An end that neither a deck nor another wall holds leaves the wall standing free.
                 if part.distance(end) < 1 and np.sum(shapely.dwithin(lines, end, REACH)) < 2:
                     wall.stands_free = True

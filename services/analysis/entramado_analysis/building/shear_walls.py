@@ -56,14 +56,20 @@ class ShearWall:
         return lever_arm(segment.length, self.plies * self.stud.b)
 
     @property
+    def EA(self) -> float:
+        return self.modulus * self.plies * self.stud.b * self.stud.d
+
+    @property
+    def k_anchor(self) -> float:
+        """Between storeys two hold-downs stretch in series."""
+        return self.anchor.stiffness / (2 if self.level else 1)
+
+    @property
     def terms(self) -> list[Flexibility]:
-        """By segment. Between storeys two hold-downs stretch in series."""
+        """By segment."""
         key = (self.nailing_step, self.anchor_step, self.plies)
         if key not in self._terms:
-            EA, k_anchor = (
-                self.modulus * self.plies * self.stud.b * self.stud.d,
-                self.anchor.stiffness / (2 if self.level else 1),
-            )
+            EA, k_anchor = self.EA, self.k_anchor
             self._terms[key] = [
                 flexibility(s, EA, self.nailing.flexibility(s), k_anchor, self.lever(s))
                 for s in self.segments

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from entramado.i18n import tr
 from entramado.numeric import Array
 from entramado.units.symbols import KGF, METRE
-from entramado_analysis.building import joists
+from entramado_analysis.building import deck_takedown
 from entramado_analysis.building.carriers import (
     Bearer,
     BearingWall,
@@ -52,7 +52,7 @@ class Takedown:
         for level in reversed(range(len(self.frameworks))):
             framework = self.frameworks[level]
             for deck in self.decks[level]:
-                joists.take_down(deck, framework)
+                deck_takedown.take_down(deck, framework)
             for girder in self._span_girders(framework):
                 self._carry_girder(girder, framework)
             for column in framework.columns:

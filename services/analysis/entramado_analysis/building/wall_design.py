@@ -15,8 +15,10 @@ from entramado_analysis.building.shear_walls import ShearWall
 from entramado_analysis.building.structure import Skeleton
 from entramado_analysis.building.summary import UNDER_A_WALL
 from entramado_analysis.panels import slip
+from entramado_analysis.panels.terms import note_terms
 from entramado_analysis.walls import anchorage, strength
 from entramado_analysis.walls.anchorage import SillBolt
+from entramado_analysis.walls.deflection import working
 
 
 def _peak(values: Array) -> tuple[int, ...]:
@@ -141,15 +143,10 @@ class WallDesigner:
                 for s, own in zip(wall.segments, shears, strict=True)
             )
             answer.conclude([panels.law.check(load, wall.timber.specific_gravity or 0)])
-        answer.values |= {
-            "stiffness": STIFFNESS(sum(1 / sum(unit) for unit in wall.terms)),
-            "deflection": SIZE(sum(terms.values())),
-            **{f"deflection_{name}": SIZE(term) for name, term in terms.items()},
-        }
-        if answer.steps is not None:
-            answer.steps += strength.deflection_steps(
-                terms, wall.nailing.code.clause("4.3.2", "9.2.4")
-            )
+        answer.values["stiffness"] = STIFFNESS(sum(1 / sum(unit) for unit in wall.terms))
+        Ga = None if "nails" in terms else wall.nailing.Ga
+        shown = working(segment, V[row], wall.EA, Ga, wall.k_anchor, wall.lever(segment))
+        note_terms(answer, terms, wall.nailing.code.clause("4.3.2", "9.2.4"), shown)
 
     def _check_hold_downs(self, answer: WallDesign, wall: ShearWall) -> None:
         system, forces, cases, anchor = self.system, self.forces, self.skeleton.cases, wall.anchor

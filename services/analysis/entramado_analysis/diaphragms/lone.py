@@ -21,14 +21,9 @@ from entramado_analysis.diaphragms.nailing import (
 from entramado_analysis.panels import slip
 from entramado_analysis.panels.codes import PanelCode
 from entramado_analysis.panels.nails import Nail
+from entramado_analysis.panels.terms import Working, note_terms
 
 FRAMING_DEPTH = 89.0  # Any joist is deep enough to take the whole nail.
-_TERMS = {
-    "bending": ("δ_b", tr("Deflection from the chords")),
-    "shear": ("δ_s", tr("Deflection from shear in the sheathing")),
-    "nails": ("δ_n", tr("Deflection from nail slip")),
-    "splices": ("δ_c", tr("Deflection from slip in the chord splices")),
-}
 
 
 def bay_of(request: DiaphragmRequest, force: DiaphragmForce) -> Bay:
@@ -53,8 +48,8 @@ def design(
         offered[-1],
     )
 
-    steps: list[Step] | None = [] if trace else None
     answer = DiaphragmAnswer(sheathing=nailing.describe(), boundary_spacing=nailing.spacing)
+    steps = answer.steps = [] if trace else None
     code.qualify(answer)
     nailing.qualify(answer)
     credit(answer, timber)
@@ -85,10 +80,9 @@ def design(
         answer.conclude([nailing.check_shear(V, W, force.action, force.id, steps)])
         answer.values["unit_shear"] = LINE_LOAD(max(V for _, V in shears) / W)
         _note_forces(answer, request, steps)
-        _note_deflection(answer, request, nailing, stock, steps)
+        _note_deflection(answer, request, nailing, stock)
     elif answer.verdict == "pass":
         answer.verdict = answer.governing = None
-    answer.steps = steps
     return answer
 
 
@@ -235,7 +229,6 @@ def _note_deflection(
     request: DiaphragmRequest,
     nailing: DeckNailing,
     stock: Stock,
-    steps: list[Step] | None,
 ) -> None:
     if request.deflection == "four_term":
         slip.warn_of_recalled_slip(answer)
@@ -254,11 +247,7 @@ def _note_deflection(
         (_terms(request, bay_of(request, force), nailing, EA), force) for force in request.forces
     ]
     terms, force = max(each, key=lambda pair: sum(pair[0].values()))
-    total = sum(terms.values())
-    answer.values |= {
-        "deflection": SIZE(total),
-        **{f"deflection_{name}": SIZE(term) for name, term in terms.items()},
-    }
+    total = note_terms(answer, terms, clause, _working(request, force, EA, nailing.Ga))
     if drifts := [line.drift for line in request.lines if line.drift]:
         ratio = answer.values["flexibility_ratio"] = total / float(np.mean(drifts))
         answer.values["class"] = "rigid" if within(ratio, formulas.FLEXIBLE_OVER) else "flexible"
@@ -270,16 +259,20 @@ def _note_deflection(
                 )
             ]
         )
-    if steps is not None:
-        sheet = Sheet()
-        for name, term in terms.items():
-            sheet.read(*_TERMS[name], term, clause, SIZE)
-        sheet.let(
-            "δ",
-            tr("Deflection"),
-            " + ".join(_TERMS[name][0] for name in terms),
-            total,
-            clause,
-            SIZE,
-        )
-        steps += sheet.steps(check="deflection")
+
+
+def _working(request: DiaphragmRequest, force: DiaphragmForce, EA: float, Ga: float) -> Working:
+    """The printed formulas are those of a uniform load. Point loads go by virtual work."""
+    sheet, bay = Sheet(), bay_of(request, force)
+    if force.point_loads:
+        return sheet, {}
+    sheet.given("v", bay.most_shear() / request.depth, LINE_LOAD)
+    sheet.given("L", request.span, LENGTH)
+    sheet.given("W", request.depth, LENGTH)
+    sheet.given("EA", EA, FORCE)
+    sheet.given("Ga", Ga, STIFFNESS)
+    bending, parts = (
+        ("v · L^3 / (4 · EA · W)", 2) if bay.cantilever else ("5 · v · L^3 / (96 · EA · W)", 4)
+    )
+    shear = {"shear": f"v · L / ({parts} · Ga)"} if request.deflection == "three_term" else {}
+    return sheet, {"bending": bending, **shear}

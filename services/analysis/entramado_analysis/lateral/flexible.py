@@ -69,7 +69,7 @@ def serves(floor: Floor) -> bool:
 
 def with_square_walls(floor: Floor) -> Floor:
     """The square walls alone, if they serve where skew ones rule the model out or lie at 45°."""
-    square, at_45 = replace(floor, square_only=True), np.isclose(*np.abs(floor.along).T, atol=1e-4)
+    square, at_45 = replace(floor, square_only=True), np.ptp(np.abs(floor.along), axis=1) < 1e-4
     return square if (at_45.any() or not serves(floor)) and serves(square) else floor
 
 

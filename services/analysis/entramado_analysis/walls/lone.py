@@ -15,10 +15,11 @@ from entramado.stock import Stock
 from entramado_analysis.panels import slip
 from entramado_analysis.panels.codes import PanelCode
 from entramado_analysis.panels.nails import Nail
+from entramado_analysis.panels.terms import Working
 from entramado_analysis.walls import anchorage, strength
 from entramado_analysis.walls.anchorage import Anchor
 from entramado_analysis.walls.build_up import nailings
-from entramado_analysis.walls.deflection import NailedPanels, flexibility
+from entramado_analysis.walls.deflection import NailedPanels, flexibility, working
 from entramado_analysis.walls.formulas import rocking_deflection
 from entramado_analysis.walls.layout import Layout, Segment, check_openings, lay_out, merged
 from entramado_analysis.walls.nailing import Nailing, TabulatedNailing
@@ -131,6 +132,14 @@ class LoneWall:
                 "nails": float(self.panels.nail_slip(segment, V)),
             }
         return {"bending": V * unit.bending, **middle, "anchorage": V * unit.rocking + slack}
+
+    def working(self, segment: Segment, V: float) -> Working:
+        assert self.anchor and self.post and self.timber.e
+        Ga = self.nailing.Ga if self.request.deflection == "three_term" else None
+        k_anchor = None if self.request.anchor_slack else self.anchor.stiffness
+        return working(
+            segment, V, self.timber.e * self.post.area, Ga, k_anchor, self.lever(segment)
+        )
 
     def deflection(self, segment: Segment, V: float) -> float:
         return sum(self.terms(segment, V).values())

@@ -6,11 +6,11 @@ from entramado.schemas.walls import SegmentResult, WallAnswer, WallForce
 from entramado.stock import credit
 from entramado.units.kinds import FORCE, LENGTH, LINE_LOAD, PLAN_AREA, SIZE, STIFFNESS
 from entramado_analysis.panels import slip
+from entramado_analysis.panels.terms import note_terms
 from entramado_analysis.walls import anchorage, strength
 from entramado_analysis.walls.anchorage import SillBolt
 from entramado_analysis.walls.layout import Segment
 from entramado_analysis.walls.lone import RELIEF_TO_SERVICE, TO_SERVICE, LoneWall
-from entramado_analysis.walls.nailing import TabulatedNailing
 
 
 def answer_for(wall: LoneWall, trace: bool) -> WallAnswer:
@@ -19,7 +19,7 @@ def answer_for(wall: LoneWall, trace: bool) -> WallAnswer:
     answer = WallAnswer(
         sheathing=nailing.describe(), faces=nailing.faces, edge_spacing=nailing.spacing
     )
-    steps: list[Step] | None = [] if trace else None
+    steps = answer.steps = [] if trace else None
     wall.code.qualify(answer)
     credit(answer, wall.timber)
     nailing.qualify(answer, request.height)
@@ -41,10 +41,9 @@ def answer_for(wall: LoneWall, trace: bool) -> WallAnswer:
         _note_forces(answer, wall)
         _check_hold_down(answer, wall, steps)
         _check_sill(answer, wall, steps)
-        _check_deflection(answer, wall, steps)
+        _check_deflection(answer, wall)
     elif answer.verdict == "pass":
         answer.verdict = answer.governing = None
-    answer.steps = steps
     return answer
 
 
@@ -54,7 +53,7 @@ def _note_strength(answer: WallAnswer, wall: LoneWall) -> None:
     for action in ("seismic", "wind"):
         unit = nailing.capacity(segment, action) / segment.base_length
         answer.values[f"unit_capacity_{action}"] = LINE_LOAD(unit)
-    if isinstance(nailing, TabulatedNailing):
+    if nailing.Ga:
         answer.values["Ga"] = STIFFNESS(nailing.Ga)
     if segment.method == "perforated":
         answer.values |= {
@@ -160,7 +159,7 @@ def _check_sill(answer: WallAnswer, wall: LoneWall, steps: list[Step] | None) ->
     return bolt.check(answer, spacing, (shear, sheared), (uplift, lifted), steps)
 
 
-def _check_deflection(answer: WallAnswer, wall: LoneWall, steps: list[Step] | None) -> None:
+def _check_deflection(answer: WallAnswer, wall: LoneWall) -> None:
     if not wall.stiffness_known:
         reason = tr("The deflection needs `end_posts`, `hold_down` and the studs' modulus `e`.")
         return answer.lacks_input("deflection", reason)
@@ -172,12 +171,8 @@ def _check_deflection(answer: WallAnswer, wall: LoneWall, steps: list[Step] | No
         answer.conclude([limit])
         if limit.verdict != "pass":
             return None
-    terms, clause = wall.terms(segment, V), wall.code.clause("4.3.2", "9.2.4")
-    total = sum(terms.values())
-    answer.values |= {
-        "deflection": SIZE(total),
-        **{f"deflection_{name}": SIZE(term) for name, term in terms.items()},
-    }
+    clause = wall.code.clause("4.3.2", "9.2.4")
+    total = note_terms(answer, wall.terms(segment, V), clause, wall.working(segment, V))
     if total > 0:
         answer.values["stiffness"] = STIFFNESS(abs(force.shear) / total)
     if most := wall.request.deflection_limit:
@@ -188,6 +183,4 @@ def _check_deflection(answer: WallAnswer, wall: LoneWall, steps: list[Step] | No
                 )
             ]
         )
-    if steps is not None:
-        steps += strength.deflection_steps(terms, clause)
     return None

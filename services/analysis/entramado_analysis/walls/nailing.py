@@ -38,6 +38,11 @@ class Nailing(ABC):
     def blocked(self) -> bool:
         return True
 
+    @property
+    def Ga(self) -> float | None:
+        """Of both faces, where the shear term goes by it."""
+        return None
+
     @abstractmethod
     def write_strength(self, sheet: Sheet, action: Action, perforated: bool) -> float:
         """Work out the design unit shear, `v_d`."""

@@ -40,8 +40,12 @@ class TestedNailing(Nailing):
         sheet.read("v_t", tr("Unit shear of the tested wall"), value, self.entry.id, LINE_LOAD)
         return self.write_design_value(sheet, "v_t", value, action, perforated)
 
+    @property
+    def Ga(self) -> float:
+        return self.wall.ga
+
     def flexibility(self, segment: Segment) -> float:
-        return shear_flexibility(segment, self.wall.ga)
+        return shear_flexibility(segment, self.Ga)
 
     def describe(self) -> Text:
         return tr("As tested: {name}", name=self.entry.name)

@@ -8,7 +8,7 @@ from entramado.results import Answer, Check, Step
 from entramado.schemas.base import Action
 from entramado.schemas.materials import Section
 from entramado.sheet import Sheet
-from entramado.units.kinds import FORCE, LENGTH, SIZE
+from entramado.units.kinds import FORCE, LENGTH
 from entramado_analysis.walls.anchorage import HOLD_DOWN_CLAUSE, Anchor
 from entramado_analysis.walls.layout import Layout, Segment
 from entramado_analysis.walls.nailing import Nailing
@@ -161,23 +161,6 @@ def overturning_steps(
     sheet.read("T_a", tr("Allowable tension of the hold-down"), anchor.allowable, source, FORCE)
     sheet.let("u", tr("Utilization"), "T / T_a", tension / anchor.allowable, HOLD_DOWN_CLAUSE)
     return sheet.steps(check="hold_down")
-
-
-_TERMS = {
-    "bending": ("δ_b", tr("Deflection from the end posts: 2vh³/(3EAb)")),
-    "shear": ("δ_s", tr("Deflection from shear in the sheathing")),
-    "nails": ("δ_n", tr("Deflection from nail slip")),
-    "anchorage": ("δ_a", tr("Deflection from the anchorage: h·Δa/b")),
-}
-
-
-def deflection_steps(terms: dict[str, float], clause: str) -> list[Step]:
-    sheet = Sheet()
-    for name, term in terms.items():
-        sheet.read(*_TERMS[name], term, clause, SIZE)
-    formula = " + ".join(_TERMS[name][0] for name in terms)
-    sheet.let("δ", tr("Deflection"), formula, sum(terms.values()), clause, SIZE)
-    return sheet.steps(check="deflection")
 
 
 def straps_reason(force: float) -> Text:
