@@ -195,3 +195,13 @@ def test_no_loads_follow_from_what_is_not_permitted(code, changes, check):
     with pytest.raises(NotPermitted) as raised:
         loads(code, **changes)
     assert raised.value.answer.governing == check
+
+
+def test_the_department_of_the_earthquake_also_brings_its_ash():
+    found = loads("rnc-07", seismic=seismic("rnc-07") | {"department": "Rivas"})
+    assert found.decks[1][0].pressures["ash"] == pytest.approx(20 * KGF_M2)
+
+
+def test_the_live_load_of_the_eurocodes_says_how_much_of_it_lasts():
+    lasting = {case.id: case.psi_2 for case in loads("en1990", floor="assembly").cases}
+    assert (lasting["L"], lasting["Lr"]) == (0.6, None)

@@ -136,3 +136,11 @@ def test_own_combinations_replace_one_level_and_warn_without_uplift(api):
 )
 def test_bad_input_is_pointed_at(api, body, pointer):
     assert api.refused(PATH, body)["pointer"] == pointer
+
+
+@pytest.mark.parametrize(
+    ("own", "warned"), [(OWN_COMBINATIONS, False), (OWN_COMBINATIONS[1:], True)]
+)
+def test_own_combinations_without_the_dead_load_alone_warn(api, own, warned):
+    answer = api.post(PATH, {"code": "custom", "combinations": own})
+    assert ("no_permanent_combination" in by_id(answer["warnings"])) == warned

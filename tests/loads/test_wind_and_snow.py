@@ -165,3 +165,9 @@ def test_only_heavy_snow_joins_the_seismic_weight(api):
 def test_unbalanced_snow_of_2022_needs_the_winter_wind(api):
     body = SNOW | {"code": "asce7-22", "roof_slope": "4:12", "eave_to_ridge": "30 ft"}
     assert api.refused(SNOWS, body)["pointer"] == "/W2"
+
+
+@pytest.mark.parametrize(("roof_R", "Ct"), [(20, 1.0), (38, 1.1)])
+def test_a_ventilated_roof_over_thick_insulation_is_cold(api, roof_R, Ct):
+    body = SNOW | {"ventilated": True, "roof_R": roof_R, "roof_slope": "0 deg"}
+    assert inner(api.post(SNOWS, body)["uniform"]) == pytest.approx(0.7 * Ct * 30 * PSF)

@@ -166,6 +166,9 @@ def with_own(
                     load=symbol,
                 )
                 work.notes.warn("no_uplift_combination", message)
+        if not any(variant.keys() <= {"D", "H"} for variant in variants):
+            message = tr("No combination is permanent. Dead load alone may govern: add it.")
+            work.notes.warn("no_permanent_combination", message)
         work.notes.warn(
             "own_combinations", tr("The {level} combinations are your own.", level=level)
         )

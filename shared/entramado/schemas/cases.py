@@ -12,9 +12,13 @@ DEAD = "D"
 SEISMIC = {"x": "Ex", "y": "Ey"}
 
 
-class LoadCase(Schema):
+class NamedCase(Schema):
     id: Name
     kind: CaseKind
+
+
+class LoadCase(NamedCase):
+    psi_2: float | None = sparse(description="The part that lasts, if the load code gives it.")
 
 
 class Combination(Schema):

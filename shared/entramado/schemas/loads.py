@@ -34,7 +34,7 @@ from entramado.schemas.base import (
     sparse,
 )
 from entramado.schemas.building_loads import LoadsAnswer
-from entramado.schemas.cases import Combination, Level, LoadCase
+from entramado.schemas.cases import Combination, Level, NamedCase
 from entramado.schemas.quantities import (
     AnyQuantity,
     AreaWeight,
@@ -333,7 +333,7 @@ class CombinationsRequest(CombinationOptions):
     code: Name
     level: Level | None = sparse(description="Unstated, every set that the code has.")
     timber_code: Name | None = sparse(description="In place of `level`: the set that it takes.")
-    cases: Annotated[list[LoadCase], Field(min_length=1, max_length=50)] | None = sparse(
+    cases: Annotated[list[NamedCase], Field(min_length=1, max_length=50)] | None = sparse(
         description="Your own. Snow, wind and seismic ones act one at a time; others together."
     )
     loads: Annotated[list[Symbol], Field(min_length=1, max_length=20)] | None = sparse(

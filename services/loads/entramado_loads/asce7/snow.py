@@ -53,6 +53,9 @@ def roof_snow(work: Workings, site: Asce7Snow, roof: Roof) -> Snow:
 
 def _thermal_factor(work: Workings, site: Asce7Snow, newer: bool) -> float:
     title = tr("Thermal factor")
+    insulated = site.roof_R is None or site.roof_R > 25
+    if site.thermal == "heated" and site.ventilated and insulated:  # So the roof is a cold one.
+        return work.look_up("Ct", title, f"{site.code}-cold_roof")
     if not newer or site.thermal != "heated":
         return work.look_up("Ct", title, f"{site.code}-{site.thermal}")
     if site.ventilated or site.roof_R is None or site.roof_R > 50:
@@ -117,6 +120,10 @@ def _eave_to_ridge(work: Workings, roof: Roof) -> float:
 def _unbalanced(work: Workings, site: Asce7Snow, W: float, newer: bool) -> Unbalanced:
     clause, pg, Is = "ASCE 7 7.6.1", work["pg"], work["Is"]
     if site.simple_rafters and within(W, 20 * FOOT):
+        message = tr(
+            "The rafters span simply from eave to ridge. For trusses, turn off “simple_rafters”."
+        )
+        work.assume("simple_rafters", message)
         title = tr("Snow on the leeward slope")
         return Unbalanced(0.0, work.let("p_leeward", title, "Is·pg", Is * pg, clause, PRESSURE))
     γ = work.given("pcf", _PCF, DENSITY) * min(0.13 * pg / PSF + 14, 30)

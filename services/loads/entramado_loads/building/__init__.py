@@ -20,6 +20,8 @@ def load_building(shape: BuildingShape, trace: bool) -> BuildingLoads:
     with inside("design", "code"):
         level = design_level(code, shape.timber_code)
     site = shape.site or Site()
+    if not site.department and (department := getattr(shape.seismic, "department", None)):
+        site = site.model_copy(update={"department": department})
     with inside("site"):
         code.refuse_unread(site, ("ash", "partitions", "half_live", "expression", "above_1000_m"))
     work = code.begin(site.overrides)
@@ -32,13 +34,16 @@ def load_building(shape: BuildingShape, trace: bool) -> BuildingLoads:
         combinations = _combine(work, code, site, level, _actions(decks, shaken, blown))
         work.refuse_unread_overrides()
 
-    storeys = len(shape.levels)
+    storeys, psi_2 = len(shape.levels), work.notes.values.get("psi_2")
     return work.answer(
         BuildingLoads,
         trace=False,
         steps=[*decks.steps, *blown.steps] if trace else None,
         cases=[
-            *(LoadCase(id=case, kind=KINDS[case]) for case in ("D", *decks.cases)),
+            *(
+                LoadCase(id=case, kind=KINDS[case], psi_2=psi_2 if case == "L" else None)
+                for case in ("D", *decks.cases)
+            ),
             *(LoadCase(id=case.id, kind="wind") for case in blown.cases),
             *(LoadCase(id=case, kind="seismic") for case in SEISMIC.values()),
         ],

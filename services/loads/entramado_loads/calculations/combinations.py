@@ -4,7 +4,7 @@ from numpy import format_float_positional
 
 from entramado.errors import InvalidInput, choose, inside
 from entramado.i18n import tr
-from entramado.schemas.cases import SEISMIC, Level, LoadCase
+from entramado.schemas.cases import SEISMIC, Level, NamedCase
 from entramado.schemas.loads import (
     CombinationsAnswer,
     CombinationsRequest,
@@ -88,7 +88,7 @@ def _usual_cases(code: LoadCode, request: CombinationsRequest, share: float) -> 
     return {symbol: lateral.get(symbol, [{symbol: 1.0}]) for symbol in ("D", *symbols)}
 
 
-def _named_cases(code: LoadCode, named: list[LoadCase]) -> Cases:
+def _named_cases(code: LoadCode, named: list[NamedCase]) -> Cases:
     cases: Cases = {"D": [{}]}
     for case in named:
         choices = cases.setdefault(symbol := _SYMBOLS[case.kind], [])

@@ -13,6 +13,8 @@ _MOST_LASTING_FIRST = ("storage", "garage", "assembly", "shop", "office", "dwell
 def combinations(work: Workings, actions: Actions, options: CombinationOptions) -> list[Rule]:
     γG, γQ = (work.look_up(symbol, tr("Load factor")) for symbol in ("γG", "γQ"))
     ψ0, ψ1, ψ2 = (_psi(work, n, actions, options) for n in range(3))
+    if "L" in ψ2:
+        work.notes.values["psi_2"] = ψ2["L"]
     factored = {symbol: γQ * ψ for symbol, ψ in ψ0.items()}
     full = dict.fromkeys(("L", "Lr", "S", "W"), 1.0)
     leading = dict.fromkeys(full, γQ)
