@@ -193,3 +193,28 @@ def test_auto_gives_the_least_section_with_its_own_weight(api, code):
 )
 def test_bad_input_is_pointed_at(api, body, pointer):
     assert api.refused(BEAMS, body)["pointer"] == pointer
+
+
+@pytest.mark.parametrize(("spacing", "Cr"), [("24 in", 1.15), ("1.2 m", 1.0)])
+def test_joists_far_apart_share_no_load(api, spacing, Cr):
+    answer = api.post(BEAMS, beam(DEAD, spacing=spacing, load_sharing=True))
+    assert by_id(answer["checks"])["bending"]["factors"]["Cr"] == Cr
+    assert ("load_sharing_not_applied" in warnings(answer)) == (Cr == 1)
+
+
+@pytest.mark.parametrize(
+    ("code", "option", "value"),
+    [("ntc-1993", "continuous_support", True), ("ec5-2004", "bending_case", "cantilever_uniform")],
+)
+def test_what_holds_for_only_part_of_a_beam_is_refused(api, code, option, value):
+    body = beam(DEAD, spans=(L, L), code=code, material=TIMBERS[code], options={option: value})
+    assert api.refused(BEAMS, body)["pointer"] == f"/options/{option}"
+
+
+@pytest.mark.parametrize(("use", "psi_2"), [("dwelling", 0.3), ("assembly", 0.6), ("storage", 0.8)])
+def test_the_use_of_a_floor_sets_how_much_of_its_load_creeps(api, use, psi_2):
+    """C24 in service class 2: E 11 000 and G 690 MPa, and k_def 0.8."""
+    design = {"code": "ec5-2004", "material": "en338-c24", "load_code": "en1990", "use": use}
+    _, values, _ = solve(api, beam(DEAD, LIVE, combinations=None, **design))
+    each = 5 * L**4 / (384 * 11_000 * B * D**3 / 12) + 1.2 * L**2 / (8 * 690 * B * D)
+    assert values["deflection_total"] == approx(each * (1.8 + 1 + psi_2 * 0.8))

@@ -296,3 +296,46 @@ def test_real_exports(api, samples, path, source, rows, members, axial, moment):
 )
 def test_real_files_with_no_member_forces(api, samples, path, source, words):
     assert words in upload(api, (samples / path).read_bytes(), source, 422)["errors"][0]["detail"]
+
+
+@pytest.mark.parametrize(
+    ("content", "source"),
+    [
+        (PLAIN + "Total,-900,90,,\n", "entramado"),
+        (
+            sap(["7", 0, "U", "Combination", "", -2, 0, 0, 0, 0, 0], ["SUMA:", *[""] * 4, -900]),
+            "sap2000",
+        ),
+    ],
+    ids=["entramado", "sap2000"],
+)
+def test_a_row_of_totals_is_no_member(api, content, source):
+    answer = upload(api, content, source)
+    assert list(by_id(answer["members"])) == ["7"]
+    assert (answer["found"]["rows"], answer["found"]["skipped"]) == (2, {"totals": 1})
+    assert "totals_left_out" in warnings(answer)
+
+
+def test_a_member_may_be_named_total_if_it_has_a_combination(api):
+    answer = upload(api, "member,combination,axial [kN]\n7,D,1\nTotal,D,900\n", "entramado")
+    assert by_id(answer["members"])["Total"]["verdict"] == "fail"
+
+
+def test_a_group_keeps_the_options_and_bracing_that_it_does_not_change(api):
+    group = {"match": ["7"], "options": {"bending_case": "uniform"}, "bracing": {"lateral": "1 m"}}
+    design = {"options": {"incised": True}, "members": [group]}
+    found = by_id(upload(api, PLAIN, "entramado", design=design)["checks"])
+    assert found["bending"]["factors"]["Ci"] == 0.8
+    assert found["slenderness"]["factors"]["slenderness"] == approx(3000 / 100)
+
+
+def test_a_misspelt_combination_does_not_lose_its_duration(api):
+    design = {"combinations": ["U1"], "durations": {"U 1": "permanent"}}
+    error = upload(api, FILES["sap2000"], "sap2000", 422, design)["errors"][0]
+    assert error["pointer"] == "/design/durations/U 1"
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_layout_that_no_real_export_has_tried_says_so(api, name):
+    untried = name in ("sap2000 text", "etabs", "robot", "rfem")
+    assert ("layout_untried" in warnings(upload(api, FILES[name], name.split()[0]))) == untried

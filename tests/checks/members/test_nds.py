@@ -172,3 +172,35 @@ def test_a_local_species_is_warned_of(api):
     )
     expected = {"basis_unconfirmed", "size_factor_unconfirmed", "e_min_estimated"}
     assert expected <= warnings(api.post(MEMBERS, body))
+
+
+def test_tension_relieves_the_edge_that_buckles_by_its_own_stress_only(api):
+    b, d, le = 1.5, 11.25, 300
+    forces = {"axial": f"{20 * b * d} lbf", "moment_strong": f"{300 * b * d**2 / 6} lbf*in"}
+    options = {"lateral_effective_length": f"{le} in"}
+    body = member(ASD, b * INCH, d * INCH, forces, bracing=held(4000), options=options)
+    CL = stability(1.2 * 580_000 / (le * d / b**2) / 900, 0.95)
+    assert checks(api, body)["interaction"]["utilization"] == approx((300 - 20) / (900 * CL))
+
+
+@pytest.mark.parametrize("bracing", [None, {"lateral": "0 m"}])
+def test_an_effective_length_is_never_ignored(api, bracing):
+    options = {"lateral_effective_length": "300 in"}
+    body = member(
+        ASD, B, 11.25 * INCH, {"moment_strong": "1 kN*m"}, bracing=bracing, options=options
+    )
+    CL = stability(1.2 * 580_000 / (300 * 11.25 / 1.5**2) / 900, 0.95)
+    assert checks(api, body)["bending"]["factors"]["CL"] == approx(CL)
+
+
+def test_the_least_modulus_of_another_code_is_not_emin(api):
+    """Selecta: fc 70 and E 70 000 kgf/cm². Its least E of 40 000 has no factor of safety."""
+    body = member(ASD, 100, 100, {"axial": "-1 kN"}, bracing=held(3000), material="mx-1977-selecta")
+    Emin = 70_000 * (1 - 1.645 * 0.25) * 1.03 / 1.66
+    CP = stability(0.822 * Emin / 30**2 / 70, 0.8)
+    assert checks(api, body)["compression"]["factors"]["CP"] == approx(CP)
+
+
+def test_a_bearing_with_no_reaction_is_said_to_be_unchecked(api):
+    body = member(ASD, B, D, {"shear": "1 kN"}, bearing={"length": "50 mm"})
+    assert "bearing_not_checked" in warnings(api.post(MEMBERS, body))

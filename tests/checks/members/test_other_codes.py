@@ -155,3 +155,39 @@ def test_chilean_compression_with_bending(api):
 def test_what_nch1198_does_not_permit(api, change, governing):
     answer = api.post(MEMBERS, member(NCH, 90, 90, {"axial": "-1 kN"}, **change))
     assert (answer["verdict"], answer["governing"]) == ("not_permitted", governing)
+
+
+def test_a_near_load_shortens_the_spread_on_both_sides_of_a_bearing(api):
+    bearing = {"length": "100 mm", "end_distance": "500 mm", "clear_distance": "20 mm"}
+    found = checks(api, member(EC5, 60, 200, {"reaction": "5 kN"}, bearing=bearing))
+    assert inner(found["bearing"]["capacity"]) == approx(0.8 * 2.5 / 1.3 * 60 * (10 + 100 + 10))
+
+
+@pytest.mark.parametrize("material", ["us-dfl-no2", "cl-radiata-c24"])
+def test_dry_values_of_another_code_take_no_increments_of_1977(api, material):
+    answer = api.post(MEMBERS, member(NTC77, 64, 140, {"axial": "1 kN"}, material=material))
+    assert (answer["verdict"], answer["governing"]) == ("not_permitted", "material")
+
+
+@pytest.mark.parametrize(
+    ("duration", "verdict"), [("wind_seismic", "pass"), ("occupancy", "not_permitted")]
+)
+def test_only_wind_and_earthquake_may_load_a_slender_brace(api, duration, verdict):
+    bracing, options = held(185 * 90 / math.sqrt(12)), {"bracing_member": True}
+    body = member(NCH, 90, 90, {"axial": "-1 kN"}, duration, bracing=bracing, options=options)
+    assert api.post(MEMBERS, body)["verdict"] == verdict
+
+
+def test_a_listed_timber_is_radiata_only_if_it_says_so(api):
+    found = checks(api, member(NCH, 41, 90, {"axial": "1 kN"}, material="ni-pino"))
+    assert found["tension"]["factors"]["K_hf"] == approx((50 / 90) ** (1 / 9))
+
+
+def test_chilean_tension_with_bending_checks_the_edge_that_buckles(api):
+    b, h = 33, 185
+    forces = {"axial": f"{0.1 * b * h} N", "moment_strong": f"{2 * b * h**2 / 6} N*mm"}
+    options = {"lateral_effective_length": "8 m"}
+    r = 0.439 * 10_200 / (8000 * h / b**2) / 9.3
+    K = (1 + r) / 1.9 - math.sqrt(((1 + r) / 1.9) ** 2 - r / 0.95)
+    found = checks(api, member(NCH, b, h, forces, bracing=held(4000), options=options))
+    assert found["interaction"]["utilization"] == approx((2 - 0.1) / (9.3 * K))

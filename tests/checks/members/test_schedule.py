@@ -73,7 +73,7 @@ def test_scheduled_beams_equal_the_beam_check(api):
         alone = {
             "code": "nds-2018-asd",
             "material": "ni-pino",
-            "section": scheduled["section"],
+            "section": {side: mm(scheduled["section"][side]) for side in "bd"},
             "spans": [mm(span), mm(overhang)] if overhang else [mm(span)],
             "right": "free" if overhang else "pinned",
             "loads": [*loads, {"kind": "roof_live", "point": "1 kN", "at": mm(item["length"] / 2)}],

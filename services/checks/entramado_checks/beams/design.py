@@ -7,14 +7,20 @@ import numpy as np
 
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
-from entramado.numeric import Array
+from entramado.numeric import Array, within
+from entramado.results import Answer
 from entramado.schemas.beams import BeamAnswer, BeamBracing, BeamRequest
 from entramado.schemas.materials import Section
 from entramado.stock import Stock
-from entramado.units.kinds import FORCE, MOMENT
+from entramado.units.kinds import FORCE, MOMENT, SIZE
 from entramado_checks.beams.envelopes import diagrams_of, supports_of
 from entramado_checks.beams.geometry import beam_of
-from entramado_checks.beams.loading import LoadedBeams, service_loads, unit_weight
+from entramado_checks.beams.loading import (
+    LoadedBeams,
+    refuse_options_of_a_section,
+    service_loads,
+    unit_weight,
+)
 from entramado_checks.beams.vibration import swing
 from entramado_checks.members.actions import Actions, Loading
 from entramado_checks.members.answers import fill
@@ -43,7 +49,8 @@ def design_beam(request: BeamRequest, loading: Loading, stock: Stock, trace: boo
     setting = setting_of(request, timber, request.options)
     code.review(setting, answer)
     answer.absorb(loading.notes)
-    _refuse_end_moments(setting)
+    refuse_options_of_a_section(setting)
+    _refuse_cantilever_case(request, setting)
     if isinstance(request.section, Section):
         refuse_impossible(request.section, "section")
         if request.sections:
@@ -54,6 +61,7 @@ def design_beam(request: BeamRequest, loading: Loading, stock: Stock, trace: boo
         credit_catalogue(answer, catalogue)
         table = SectionTable(catalogue.sections)
     weight = unit_weight(timber, answer) if request.self_weight else 0.0
+    request = request.model_copy(update={"load_sharing": _shares_load(request, code, answer)})
     loaded = _load(request, loading, code, setting, weight)
     chosen, trial = _size(request, loaded, code, setting, table)
     fill(answer, trial, loaded.actions.names, trace)
@@ -66,11 +74,22 @@ def design_beam(request: BeamRequest, loading: Loading, stock: Stock, trace: boo
     return answer
 
 
-def _refuse_end_moments(setting: Setting) -> None:
-    for name in ("end_moment_ratio_strong", "end_moment_ratio_weak"):
-        if getattr(setting.options, name) is not None:
-            message = tr("A beam is loaded between its ends, so this is never read. Remove it.")
-            raise InvalidInput(message, "options", name)
+def _refuse_cantilever_case(request: BeamRequest, setting: Setting) -> None:
+    has_span = len(request.spans) > [request.left, request.right].count("free")
+    if has_span and (setting.options.bending_case or "").startswith("cantilever"):
+        message = tr("This beam has a span between supports, which this case would overrate.")
+        raise InvalidInput(message, "options", "bending_case")
+
+
+def _shares_load(request: BeamRequest, code: TimberCode, notes: Answer) -> bool:
+    if not request.load_sharing or within(request.spacing or 0, code.widest_load_sharing):
+        return request.load_sharing
+    message = tr(
+        "Members more than {most} apart share no load, so “load_sharing” is not applied.",
+        most=SIZE(code.widest_load_sharing),
+    )
+    notes.warn("load_sharing_not_applied", message)
+    return False
 
 
 def _load(

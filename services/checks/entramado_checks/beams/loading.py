@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import Array, Real
 from entramado.results import Answer
@@ -28,7 +29,10 @@ def service_loads(actions: Actions, code: TimberCode, setting: Setting) -> Servi
     """Unfactored gravity loads. Those that share a combination act together, in full."""
     together = (actions.factors != 0) & np.isin(actions.kinds, _VARIABLE_GRAVITY)[:, None]
     sets = np.unique(together, axis=1)
-    shares = [code.lasting_share(setting, actions.longest_duration(at)) for at in range(len(sets))]
+    shares = [
+        code.lasting_share(setting, actions.longest_duration(at), psi_2)
+        for at, psi_2 in enumerate(actions.psi_2)
+    ]
     # The last case is the beam's own weight, which the dead load takes up.
     return ServiceLoads(
         np.append(actions.kinds == "dead", 0.0),
@@ -36,6 +40,20 @@ def service_loads(actions: Actions, code: TimberCode, setting: Setting) -> Servi
         np.append(shares, 0.0),
         code.creep(setting),
     )
+
+
+def refuse_options_of_a_section(setting: Setting) -> None:
+    """Refuse what can hold at one section, but not all along a beam."""
+    for name in ("end_moment_ratio_strong", "end_moment_ratio_weak"):
+        if getattr(setting.options, name) is not None:
+            message = tr("A beam is loaded between its ends, so this is never read. Remove it.")
+            raise InvalidInput(message, "options", name)
+    if setting.options.continuous_support:
+        message = tr(
+            "A beam's end supports are not continuous. Remove this, and check the shear at an "
+            "inner support as a member."
+        )
+        raise InvalidInput(message, "options", "continuous_support")
 
 
 def unit_weight(timber: Timber, notes: Answer) -> float:

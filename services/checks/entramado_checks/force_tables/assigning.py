@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from entramado.errors import InvalidInput, Place, choose, nearest
 from entramado.i18n import tr
 from entramado.numeric import Array
+from entramado.schemas.base import Schema
 from entramado.schemas.force_tables import (
     MemberGroup,
     TableDesign,
@@ -20,12 +22,16 @@ from entramado_checks.force_tables.records import (
 from entramado_checks.timber.rows import DURATIONS
 
 
+def refuse_unknown_combinations(records: Records, design: TableDesign) -> None:
+    """A misspelt name would leave its combination with the duration of the others."""
+    known = dict.fromkeys(records.case)
+    for name in design.durations:
+        choose(known, name, "design", "durations", name)
+
+
 def durations_of(records: Records, design: TableDesign) -> Array:
     """The request's word for a combination, else the row's own, else the request's for all."""
     cases, case = numbered(records.case)
-    for name in design.durations:
-        if name not in cases and not design.combinations:
-            choose(dict.fromkeys(cases), name, "design", "durations", name)
     places = {name: place for place, name in enumerate(DURATIONS)}
     by_key = {name_key(name): place for name, place in places.items()}
     words, word = numbered(records.duration)
@@ -94,5 +100,23 @@ def groups_of(
 
 
 def _overridden(design: TableDesign, group: MemberGroup) -> TableDesign:
-    own = {name: value for name, value in group if value is not None and name != "match"}
+    """The group's fields over the design's. Within `bracing` and `options` too, one by one."""
+    own = _stated(group)
+    del own["match"]
+    if design.bracing and group.bracing:
+        own["bracing"] = design.bracing.model_copy(update=_stated(group.bracing))
+    if design.options:
+        options = _stated(group.options) if group.options else {}
+        if "factors" in options:
+            options["factors"] = (design.options.factors or {}) | options["factors"]
+        # The two ways to set the length for lateral buckling replace each other.
+        if "lateral_effective_length" in options:
+            options.setdefault("bending_case", None)
+        if "bending_case" in options or (group.bracing and group.bracing.lateral is not None):
+            options.setdefault("lateral_effective_length", None)
+        own["options"] = design.options.model_copy(update=options)
     return design.model_copy(update=own)
+
+
+def _stated(schema: Schema) -> dict[str, Any]:
+    return {name: value for name, value in schema if value is not None}

@@ -15,7 +15,11 @@ from entramado.schemas.force_tables import (
 )
 from entramado.stock import Stock
 from entramado.units.kinds import MOMENT
-from entramado_checks.force_tables.assigning import durations_of, groups_of
+from entramado_checks.force_tables.assigning import (
+    durations_of,
+    groups_of,
+    refuse_unknown_combinations,
+)
 from entramado_checks.force_tables.group import CheckedGroup
 from entramado_checks.force_tables.reading import design_actions, read_records, without_envelopes
 from entramado_checks.force_tables.records import (
@@ -49,6 +53,7 @@ def check_table(request: ForceTableRequest, stock: Stock, trace: bool) -> ForceT
     except InvalidInput as error:
         error.faults = [fault._replace(place=fault.place or ("file",)) for fault in error.faults]
         raise
+    refuse_unknown_combinations(read, design)
     names = numbered(read.member)[0]
     actions = design_actions(read, design.combinations, reading)
     records = without_envelopes(actions, reading)
@@ -94,7 +99,8 @@ def _found(read: Records, actions: Records, members: int, reading: Reading) -> F
 
 
 def _note_limits(answer: Answer, request: ForceTableRequest, records: Records) -> None:
-    note_omissions(answer, True, bool(records.forces[:, FORCES.index("reaction")].any()))
+    any_reaction = bool(records.forces[:, FORCES.index("reaction")].any())
+    note_omissions(answer, request.design, True, any_reaction)
     if (torsion := np.abs(records.forces[:, TORSION]).max()) > 1e3:
         reason = tr("Torsion is not checked. It reaches {torsion}.", torsion=MOMENT(torsion))
         answer.lacks_input("torsion", reason)
@@ -108,8 +114,3 @@ def _note_limits(answer: Answer, request: ForceTableRequest, records: Records) -
         else tr("The forces are taken as service loads, as {code} needs.", code=code.id)
     )
     answer.warn("level_assumed", message)
-    if request.source in ("robot", "rfem"):
-        message = tr(
-            "This layout was never tried on a real export. Compare a few rows with your model."
-        )
-        answer.warn("layout_untried", message)

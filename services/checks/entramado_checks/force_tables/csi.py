@@ -7,7 +7,14 @@ import numpy as np
 from entramado.i18n import tr
 from entramado.numeric import Array
 from entramado.tabular import Grid, Table, name_key
-from entramado_checks.force_tables.layout import Layout, classify, has, names_in, tables_in
+from entramado_checks.force_tables.layout import (
+    Layout,
+    classify,
+    has,
+    names_in,
+    tables_in,
+    without_totals,
+)
 from entramado_checks.force_tables.records import Mapped, Reader, Reading, Records, Role, Step
 
 # M3 > 0 compresses the face on axis 2, which points up, and V2 = −dM3/dx.
@@ -68,7 +75,7 @@ def _role(case_type: str) -> Role:
 
 
 def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
-    reader = Reader(table, reading)
+    reader = Reader(without_totals(table, reading, *_CASES), reading)
     member, case = _members(reader), reader.texts("combination", *_CASES)
     station = reader.stations("Station", "Loc")
     if not _is_by_station(table):
@@ -88,5 +95,11 @@ def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
     return reader.records(member, case, station, reader.forces(_FORCES), role, step)
 
 
+def _read_etabs(table: Table, grids: Sequence[Grid], reading: Reading) -> Records:
+    if _is_by_station(table):
+        reading.warn_untried()
+    return _read(table, grids, reading)
+
+
 SAP2000 = Layout(tr("the table “Element Forces - Frames”"), _find, _read)
-ETABS = Layout(tr("the tables “Element Forces” of beams, columns or braces"), _find, _read)
+ETABS = Layout(tr("the tables “Element Forces” of beams, columns or braces"), _find, _read_etabs)

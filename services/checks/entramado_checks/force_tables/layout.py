@@ -5,10 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from entramado.i18n import Text
+from entramado.i18n import Text, tr
 from entramado.numeric import Array
 from entramado.tabular import Grid, Table, find_table, name_key
 from entramado_checks.force_tables.records import Mapped, Reading, Records, numbered
+
+_TOTALS = {
+    *("total", "totals", "totales", "totais", "subtotal", "grandtotal", "totalgeneral"),
+    *("sum", "suma", "sumas", "sumatoria", "soma"),
+}
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,27 @@ def tables_in(
 ) -> list[Table]:
     found = (find_table(grid, known) for grid in grids)
     return [table for table in found if table and fits(table)]
+
+
+def without_totals(table: Table, reading: Reading, *case_names: str) -> Table:
+    """Leave out a spreadsheet's sums. A row that names a combination is a member's, not a sum."""
+    labels = np.array(table.texts(table.columns[0]), dtype=object)
+    totals = classify(labels, lambda text: name_key(text) in _TOTALS)
+    if (cases := table.find(*case_names)) and cases.index != table.columns[0].index:
+        totals &= np.array(table.texts(cases), dtype=object) == ""
+    if not totals.any() or totals.all():
+        return table
+    count = int(totals.sum())
+    reading.rows += count
+    reading.skip("totals", count)
+    message = tr(
+        "{count} row(s) of totals are left out, the first in {place}. If one is a member, "
+        "rename it.",
+        count=count,
+        place=table.place(int(totals.argmax())),
+    )
+    reading.notes.warn("totals_left_out", message)
+    return table.keep(~totals)
 
 
 def classify(texts: Array, rule: Callable[[str], int]) -> Array:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from entramado.errors import InvalidInput, nearest
 from entramado.i18n import tr
 from entramado.tabular import Grid, Table, name_key, read_unit
-from entramado_checks.force_tables.layout import Layout, has, names_in, tables_in
+from entramado_checks.force_tables.layout import Layout, has, names_in, tables_in, without_totals
 from entramado_checks.force_tables.records import KINDS, Mapped, Reader, Reading, Records
 
 _FORCES: Mapped = {name: ([name], 1) for name in KINDS}
@@ -34,7 +34,7 @@ def _refuse_misspelt(table: Table, reading: Reading) -> None:
 
 def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
     _refuse_misspelt(table, reading)
-    reader = Reader(table, reading)
+    reader = Reader(without_totals(table, reading, "combination"), reading)
     return reader.records(
         reader.texts("member", *_MEMBER),
         reader.texts("combination", "combination"),

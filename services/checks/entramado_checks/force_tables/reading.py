@@ -35,6 +35,7 @@ def read_records(data: bytes, request: ForceTableRequest, reading: Reading) -> R
     separator = request.separator
     if request.source == "sap2000" and s2k.is_s2k(data):
         data, separator = s2k.as_table(data), "\t"
+        reading.warn_untried()
     # A SAF workbook's results need its sheet “Model”.
     sheet = None if request.source == "saf" else request.sheet
     grids = read_grids(

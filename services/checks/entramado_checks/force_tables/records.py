@@ -82,6 +82,12 @@ class Reading:
         if count:
             self.skipped[reason] = self.skipped.get(reason, 0) + count
 
+    def warn_untried(self) -> None:
+        message = tr(
+            "This layout was never tried on a real export. Compare a few rows with your model."
+        )
+        self.notes.warn("layout_untried", message)
+
 
 def objects(texts: Iterable[str | None]) -> Array:
     return np.array(list(texts), dtype=object)

@@ -70,6 +70,7 @@ def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
     reading.rows += (totals := int(has_forces.sum()) - len(kept))
     reading.skip("totals", totals)
     reading.knows_sagging = False
+    reading.warn_untried()
     own = reader.texts("combination", "Load Combination", "Load Case", "Loading", "Case")
     named = np.where(own == "", objects(cases), own)
     role = classify(

@@ -8,7 +8,14 @@ import numpy as np
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.tabular import Column, Grid, Table
-from entramado_checks.force_tables.layout import Layout, classify, has, names_in, tables_in
+from entramado_checks.force_tables.layout import (
+    Layout,
+    classify,
+    has,
+    names_in,
+    tables_in,
+    without_totals,
+)
 from entramado_checks.force_tables.records import (
     Mapped,
     Reader,
@@ -53,6 +60,8 @@ def _step(case: str) -> Step:
 
 
 def _read(table: Table, _: Sequence[Grid], reading: Reading) -> Records:
+    reading.warn_untried()
+    table = without_totals(table, reading)
     key, reader = _key(table), Reader(table, reading)
     assert key
     parts = [text.split("/", 2) for text in reader.texts("member", key.heading)]

@@ -23,6 +23,7 @@ class Actions:
 
     def __init__(self, cases: Sequence[LoadCase], combinations: Sequence[Combination]) -> None:
         self.kinds = np.array([case.kind for case in cases])
+        self.psi_2 = [case.psi_2 for case in cases]
         self.names = [combination.id for combination in combinations]
         self.factors = np.array(
             [[own.factors.get(case.id, 0.0) for own in combinations] for case in cases]

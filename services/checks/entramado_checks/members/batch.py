@@ -79,7 +79,7 @@ def check_batch(
     )
     code.review(setting, notes)
     bent = np.any(rows.moment_strong) or np.any(rows.moment_weak)
-    note_omissions(notes, bool(bent), bool(np.any(rows.reaction)))
+    note_omissions(notes, batch, bool(bent), bool(np.any(rows.reaction)))
     found = judge(code, setting, rows, batch.by_check, progress)
     notes.absorb(found.notes)
     ids = batch.forces.id

@@ -24,7 +24,13 @@ from entramado.schemas.schedule import (
 from entramado.stock import Stock
 from entramado.units.kinds import FORCE, SIZE
 from entramado.validation import validate
-from entramado_checks.beams.loading import PATTERNED, LoadedBeams, service_loads, unit_weight
+from entramado_checks.beams.loading import (
+    PATTERNED,
+    LoadedBeams,
+    refuse_options_of_a_section,
+    service_loads,
+    unit_weight,
+)
 from entramado_checks.beams.statics import Beams, Loads
 from entramado_checks.members.actions import Actions, without_noise
 from entramado_checks.members.answers import Findings
@@ -147,6 +153,7 @@ class _Run:
         def column(name: str) -> Array:
             return np.array([getattr(beam, name) for beam in beams])
 
+        refuse_options_of_a_section(setting)
         heavy, floor = column("self_weight"), column("serves") == "floor"
 
         def limits(span: Array) -> dict[Criterion, Array]:

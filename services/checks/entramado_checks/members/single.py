@@ -8,6 +8,7 @@ import numpy as np
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.results import Answer
+from entramado.schemas.force_tables import TableDesign
 from entramado.schemas.materials import Section, SectionCatalogue, Timber
 from entramado.schemas.member_batches import BatchRequest, BracingColumns
 from entramado.schemas.members import (
@@ -17,7 +18,6 @@ from entramado.schemas.members import (
     MemberForces,
     MemberOptions,
     MemberRequest,
-    Placed,
     SectionForces,
     ServiceConditions,
     Situation,
@@ -73,10 +73,14 @@ def bracing_fields(bracing: Bracing | BracingColumns | None) -> dict[str, Any]:
     }
 
 
-def placing_fields(member: Placed | BatchRequest) -> dict[str, Any]:
+def placing_fields(member: LoadedMember | BatchRequest | TableDesign) -> dict[str, Any]:
     """How a member is placed, as fields of `Rows`."""
+    bracing = bracing_fields(member.bracing)
+    effective = member.options.lateral_effective_length if member.options else None
+    if effective and not np.any(bracing["lateral"] > 0):  # It says that the edge is not held.
+        bracing["lateral"] = effective
     return {
-        **bracing_fields(member.bracing),
+        **bracing,
         "load_sharing": member.load_sharing,
         "hole": member.hole or 0.0,
         "bearing_length": member.bearing.length if member.bearing else UNSTATED,
@@ -90,13 +94,15 @@ def refuse_impossible(section: Section, *place: str | int) -> None:
         raise InvalidInput(tr("The net area cannot exceed the section's area."), *place, "net_area")
 
 
-def note_omissions(answer: Answer, any_bending: bool, any_reaction: bool) -> None:
+def note_omissions(
+    answer: Answer, situation: Situation, any_bending: bool, any_reaction: bool
+) -> None:
     """Say what a check of given forces cannot see."""
     if any_bending:
         reason = tr("Forces do not give a deflection. Check the member as a beam, with its loads.")
         answer.lacks_input("deflection", reason)
-        if not any_reaction:
-            answer.lacks_input("bearing", tr("Bearing is not checked: no “reaction” was given."))
+    if (any_bending or situation.bearing) and not any_reaction:
+        answer.lacks_input("bearing", tr("Bearing is not checked: no “reaction” was given."))
     answer.skip("connections", tr("The member's joints are checked on their own."))
 
 
@@ -110,7 +116,7 @@ def _prepare(
     forces: Sequence[MemberForces] = member.forces or [MemberForces(duration="permanent")]
     columns = {name: [getattr(row, name) for row in forces] for name in FORCES}
     bent = any(columns["moment_strong"]) or any(columns["moment_weak"])
-    note_omissions(answer, bent, any(columns["reaction"]))
+    note_omissions(answer, member, bent, any(columns["reaction"]))
     columns["duration"] = [DURATIONS.index(row.duration) for row in forces]
     # What is the same in every combination stays a number, which is much quicker to work with.
     fields = {

@@ -4,7 +4,7 @@ from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.results import Answer
 from entramado.schemas.beams import Combined
-from entramado.schemas.cases import Combination, LoadCase
+from entramado.schemas.cases import Combination, LoadCase, NamedCase
 from entramado.schemas.loads import CombinationsAnswer, CombinationsRequest
 from entramado.service.call import Call
 from entramado.service.problems import Relayed
@@ -25,8 +25,9 @@ async def loading_of(design: Combined, cases: list[LoadCase], call: Call) -> Loa
             notes.warn("no_permanent_combination", message)
         return Loading(cases, own, notes)
     assert design.load_code
+    named = [NamedCase(id=case.id, kind=case.kind) for case in cases]
     asked = CombinationsRequest(
-        code=design.load_code, timber_code=design.code, cases=cases, use=design.use
+        code=design.load_code, timber_code=design.code, cases=named, use=design.use
     )
     try:
         found = await call.ask("/internal/loads/combinations", asked, CombinationsAnswer)
@@ -48,4 +49,6 @@ async def loading_of(design: Combined, cases: list[LoadCase], call: Call) -> Loa
     notes.absorb(found)
     for assumption in found.assumptions:
         notes.warn(assumption.id, assumption.message)
+    lasting = {"psi_2": found.values.get("psi_2")}
+    cases = [case.model_copy(update=lasting) if case.kind == "live" else case for case in cases]
     return Loading(cases, list(found.combinations), notes)

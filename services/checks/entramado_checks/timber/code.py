@@ -39,6 +39,7 @@ class TimberCode(ABC):
     adds_shear_deflection = False
     creep_is_recalled = False
     least_floor_frequency: float | None = None
+    widest_load_sharing = 610.0  # The spacing past which members share no load.
 
     @property
     def id(self) -> str:
@@ -66,8 +67,8 @@ class TimberCode(ABC):
         """The creep factor, for a code in which it follows the share of lasting load."""
         return self.creep(t.setting)
 
-    def lasting_share(self, setting: Setting, duration: Duration) -> float:
-        """The part of a variable load that stays long enough to creep."""
+    def lasting_share(self, setting: Setting, duration: Duration, psi_2: float | None) -> float:
+        """The part of a variable load that creeps. `psi_2` is the load code's, if it gives one."""
         return 1.0 if duration in ("permanent", "storage") else 0.0
 
     def review(self, setting: Setting, notes: Answer) -> None:

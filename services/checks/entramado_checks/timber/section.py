@@ -11,6 +11,7 @@ import numpy as np
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.numeric import Real
+from entramado.schemas.materials import MadeFor
 from entramado.units.kinds import ANGLE, AREA, FORCE, LENGTH, MOMENT, SECTION_MODULUS, SIZE, STRESS
 from entramado_checks.timber import words
 from entramado_checks.timber.rows import Flag
@@ -130,6 +131,11 @@ def limit_notch(t: Trial, most: Real, clause: str) -> None:
 def limit_slenderness(t: Trial, symbol: str, most: Real, where: Flag, clause: str) -> None:
     message = tr("The slenderness is {value}, over the limit of {most}. Brace or thicken it.")
     t.limit("slenderness", clause, symbol, most, where, message)
+
+
+def forbid_other_codes_values(t: Trial, family: MadeFor, clause: str) -> None:
+    message = tr("“{id}” was tabulated for another code. Give values for this one.", id=t.timber.id)
+    t.forbid("material", clause, t.timber.made_for not in (None, family), message)
 
 
 def check_shear(t: Trial, clause: str) -> None:

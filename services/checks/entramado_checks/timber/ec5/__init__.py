@@ -27,6 +27,7 @@ class Eurocode5(TimberCode):
     deflection_clause = "EN 1995-1-1 7.2"
     adds_shear_deflection = True
     least_floor_frequency = 8.0
+    widest_load_sharing = float("inf")
     description = CodeDescription(
         id="ec5-2004",
         kind="timber",
@@ -74,10 +75,12 @@ class Eurocode5(TimberCode):
             k_def = float(strengths.factors_of(setting)["k_def"]) + (1.0 if drying else 0.0)
         return 1 + k_def
 
-    def lasting_share(self, setting: Setting, duration: Duration) -> float:
+    def lasting_share(self, setting: Setting, duration: Duration, psi_2: float | None) -> float:
         """ψ2. Unstated, it is that of dwellings and offices, of stores, or of snow at altitude."""
         if setting.options.psi_2 is not None:
             return setting.options.psi_2
+        if psi_2 is not None:
+            return psi_2
         return {"permanent": 1.0, "storage": 0.8, "occupancy": 0.3, "snow": 0.2}.get(duration, 0.0)
 
     def deflection_limits(

@@ -221,9 +221,9 @@ def _bearing(t: Trial) -> None:
     else:
         spread = t.given("l_s", 30.0, SIZE)
         beyond = t.given("l_1", 2 * spread if clear is None else clear, SIZE)
-        most = np.minimum(spread, lb)
-        value = lb + np.minimum(most, t["la"]) + np.minimum(most, beyond / 2)
-        formula = "lb + min(l_s, lb, la) + min(l_s, lb, l_1/2)"
+        most = np.minimum(min(spread, beyond / 2), lb)
+        value = lb + np.minimum(most, t["la"]) + most
+        formula = "lb + min(l_s, lb, l_1/2, la) + min(l_s, lb, l_1/2)"
         t.let("l_ef", tr("Effective bearing length"), formula, value, clause, SIZE)
         t.recall(clause)
         terms = ["k_c90", "f_c90d", "wb", "l_ef"]

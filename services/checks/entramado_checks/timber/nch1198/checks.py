@@ -15,7 +15,7 @@ from entramado_checks.timber.nch1198.modification import (
     load_sharing,
     modulus,
 )
-from entramado_checks.timber.rows import Flag
+from entramado_checks.timber.rows import DURATIONS, Flag
 from entramado_checks.timber.section import Axis
 from entramado_checks.timber.stability import (
     STOCKY,
@@ -24,6 +24,7 @@ from entramado_checks.timber.stability import (
     share_of_critical,
     stability_factor,
     stability_formula,
+    worst_of,
 )
 from entramado_checks.timber.trial import Branch, Trial, either, some
 
@@ -89,7 +90,8 @@ def _compression(t: Trial, axes: tuple[Axis, Axis]) -> None:
     value = t.let(
         "λ", words.COLUMN_SLENDERNESS, "max(λx, λy)", np.maximum(t["λx"], t["λy"]), _COLUMN
     )
-    section.limit_slenderness(t, "λ", 200.0 if t.options.bracing_member else 170.0, pushed, _COLUMN)
+    braces = bool(t.options.bracing_member) & (t.rows.duration == DURATIONS.index("wind_seismic"))
+    section.limit_slenderness(t, "λ", either(braces, 200.0, 170.0), pushed, _COLUMN)
     branches, slender_enough = [Branch(True, None, 1.0)], within(10, value)
     if some(slender_enough):
         E = modulus(t, "E_dis", _larger_side(t))
@@ -144,11 +146,15 @@ def _bending(t: Trial, axis: Axis, bent: Flag) -> None:
 
 
 def _with_tension(t: Trial, where: Flag) -> None:
-    """The tension edge. The other is never above the check of bending alone."""
     bent = [name for name in "xy" if f"u_M{name}" in t]
     formula = " + ".join(f"M{n}/(S{n}·F_f*·K_hf_{n})" for n in bent)
     value = sum(t[f"M{n}"] / (t[f"S{n}"] * t["F_f*"] * t[f"K_hf_{n}"]) for n in bent)
-    t.let("u_t", words.TENSION_EDGE, f"u_T + {formula}", t["u_T"] + value, _COMBINED)
+    t.let("u_te", words.TENSION_EDGE, f"u_T + {formula}", t["u_T"] + value, _COMBINED)
+    for n in bent:
+        formula = f"(M{n}/S{n} − T/A)/(F_f*·K_λv{n})"
+        value = (t[f"M{n}"] / t[f"S{n}"] - t["T"] / t["A"]) / (t["F_f*"] * t[f"K_λv{n}"])
+        t.let(f"u_ce{n}", words.COMPRESSION_EDGE, formula, value, _COMBINED)
+    worst_of(t, "u_t", ["u_te", *(f"u_ce{n}" for n in bent)], _COMBINED)
     t.combine("interaction", _COMBINED, "u_t", where)
     t.recall(words.CHECKS["interaction"])
 

@@ -4,8 +4,10 @@ import numpy as np
 
 from entramado.i18n import tr
 from entramado.numeric import Real, within
+from entramado.stock import INLINE
 from entramado.units.kinds import STRESS
 from entramado_checks.timber import words
+from entramado_checks.timber.section import forbid_other_codes_values
 from entramado_checks.timber.trial import Trial, either
 
 K_D = np.array([0.9, 1.0, 1.0, 1.15, 1.25, 1.6, 2.0])  # For each of DURATIONS.
@@ -19,15 +21,16 @@ OTHERS = {"fb": 0.0205, "ft": 0.0205, "fc": 0.043, "fc_perp": 0.0267, "fv": 0.01
 def is_radiata(t: Trial) -> bool:
     if t.options.species:
         return t.options.species == "radiata"
-    return "radiata" in (t.timber.species or "radiata").lower()
+    if t.timber.species:
+        return "radiata" in t.timber.species.lower()
+    return t.timber.id == INLINE or t.timber.own  # The catalogue names its radiata.
 
 
 def forbid_out_of_scope(t: Trial) -> None:
-    timber, clause = t.timber, "NCh1198 7.1"
+    clause = "NCh1198 7.1"
     message = tr("These rules are for wood of at most 20 % moisture.")
     t.forbid("moisture", clause, not within(t.setting.moisture or 0, WETTEST), message)
-    message = tr("“{id}” was tabulated for another code. Give values for this one.", id=timber.id)
-    t.forbid("material", clause, timber.made_for not in (None, "nch1198"), message)
+    forbid_other_codes_values(t, "nch1198", clause)
     message = tr("Notched members are not covered under NCh1198.")
     t.forbid("notch", "NCh1198", t.setting.notch is not None, message)
 

@@ -272,7 +272,9 @@ class Adjuster:
 
     def stability_modulus(self, symbol: str, major: Flag) -> Real:
         t, reference = self.t, symbol.replace("'", "")
-        if t.timber.e_min is None and t.timber.e is not None:
+        # Another code's least modulus lacks the factor of safety that Emin holds.
+        foreign = t.timber.made_for not in (None, "nds")
+        if (t.timber.e_min is None or foreign) and t.timber.e is not None:
             self.reference(
                 mean := reference.replace("min", "ref"), "e", self._either_axis(major, "e")
             )

@@ -18,6 +18,7 @@ from entramado_checks.timber.stability import (
     share_of_critical,
     stability_factor,
     stability_formula,
+    worst_of,
 )
 from entramado_checks.timber.trial import Branch, Trial, either, some
 
@@ -155,7 +156,7 @@ def _interaction(t: Trial, nds: Adjuster, combined: Flag) -> None:
     pulled = t["T"] > 0
     if some(pulled & combined):
         _bending_with_tension(t, nds, bent)
-        t.combine("interaction", "NDS 2018 3.9.1", "u_3_9_1", pulled & combined)
+        t.combine("interaction", "NDS 2018 3.9.1", "u_t", pulled & combined)
     where = combined & (np.logical_not(pulled) | ((t["M1"] > 0) & (t["M2"] > 0)))
     if some(where):
         eccentric = some(t["P"] * (t["e1"] + t["e2"]) > 0)
@@ -165,7 +166,7 @@ def _interaction(t: Trial, nds: Adjuster, combined: Flag) -> None:
 
 
 def _bending_with_tension(t: Trial, nds: Adjuster, bent: list[str]) -> None:
-    """Eq. 3.9-1. Eq. 3.9-2 is never above the check of bending alone, which takes no relief."""
+    """Eq. 3.9-1 at the tension edge, and Eq. 3.9-2 at the edge that may buckle."""
     formula, value = "u_T", t["u_T"]
     if "1" in bent:
         terms = ["Fb1*", *(["CV1", "Cfu_1"] if nds.glulam else [])]
@@ -174,6 +175,14 @@ def _bending_with_tension(t: Trial, nds: Adjuster, bent: list[str]) -> None:
     if "2" in bent:
         formula, value = f"{formula} + u_M2", value + t["u_M2"]
     t.let("u_3_9_1", words.TENSION_EDGE, formula, value, "NDS 2018 Eq. 3.9-1")
+    edges = ["u_3_9_1"]
+    if "1" in bent:
+        terms = ["Fb1*", "CL", *(["Cfu_1"] if nds.glulam else [])]
+        strength = t.product("Fb1c", words.DESIGN["fb"], terms, "NDS 2018 3.9.1", STRESS)
+        value = (t["fb1"] - t["T"] / t["A"]) / strength
+        t.let("u_3_9_2", words.COMPRESSION_EDGE, "(fb1 − T/A)/Fb1c", value, "NDS 2018 Eq. 3.9-2")
+        edges.append("u_3_9_2")
+    worst_of(t, "u_t", edges, "NDS 2018 3.9.1")
 
 
 def _bending_with_compression(t: Trial, bent: list[str], eccentric: bool, clause: str) -> None:

@@ -17,6 +17,7 @@ class Ntc1977(TimberCode):
     level = "service"
     options = frozenset(("relative_density", "treated", "installed_wet", "duration_classes"))
     factors = ("Kcr",)
+    widest_load_sharing = 600.0
     deflection_clause = "NTC 1977 (Rosas IV.IV.1.7)"
     description = CodeDescription(
         id="ntc-1977",

@@ -19,6 +19,8 @@ _BENDING = "NTC 1977 (Rosas IV.IV.1.2)"
 def check_member(t: Trial) -> None:
     density = t.options.relative_density or t.timber.specific_gravity
     ntc.forbid_light_wood(t, bool(density and within(density, 0.35)), CLAUSE)
+    # The increments start from green wood under dead load, and would overstate dry values.
+    section.forbid_other_codes_values(t, "ntc-1977", CLAUSE)
     axes = section.placed_axes(t, ("x", "y"), eccentric_compression=False)
     pulled, pushed = t["T"] > 0, t["P"] > 0
     if some(pulled):
