@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.support.figures import inner
-from tests.support.records import text, upload, warned
+from tests.support.records import cyclic, text, upload, warned
 
 D = np.array([0, 1, 3, 6, 12, 20, 32, 45, 58, 66, 75.5])
 F = np.array([0, 2.6, 6.5, 11.2, 18, 24.5, 31, 36.5, 40, 35, 24])
@@ -74,6 +74,13 @@ FILES = {
     "numbered-gauges": "Load,1281,2157\nkN,mm,degC\n" + rows("{F},{d},20"),
     "units-over-names": "kN,mm\nA,B\n" + rows("{F},{d}"),
     "stage-names": "Stage,Slip (mm),Load (kN)\n" + rows("ramp,{d},{F}"),
+    "units-in-preamble": "Unidad de fuerza: kN\nUnidad de desplazamiento: mm\nFuerza,Desp\n"
+    + rows("{F},{d}"),
+    "units-in-comment": "# Units: N, m\nforce,displacement\n" + rows("{N},{m}"),
+    "units-amid-names": "Load (kN) cell 1,Displacement [mm] top\n" + rows("{F},{d}"),
+    "r": "Load..kN.,Slip.mm\n" + rows("{F},{d}"),
+    "padded-signs": "Load (kN),Slip (mm)\n" + rows("+  {F},+ {d}"),
+    "fortran": "LOAD(N) DISP(m)\n" + rows("{F}D+03 {d}D-03"),
     "blank-lines": "Slip (mm),Load (kN)\n" + rows("{d},{F}\n"),
 }
 
@@ -143,6 +150,60 @@ def test_several_gauges_are_asked_about_and_one_can_be_taken_from_another(api):
         "least": 0,
         "most": 40,
     }
+
+
+@pytest.mark.parametrize(
+    ("header", "field"),
+    [
+        ("Load (kN),Wall (mm),Base slip (mm)", "/displacement_column"),
+        ("Load (kN),Position (mm),Extensometer (mm)", "/displacement_column"),
+        ("Load (kN),Top displacement,Uplift (mm)", "/displacement_column"),
+        ("Actuador (kN),Desplazamiento (mm),Carga vertical (kN)", "/force_column"),
+        ("Carga lateral (ton),Desplazamiento (mm),Axial (kN)", "/force_column"),
+        ("Carga x 1000 kgf,Desplazamiento (mm),Paso", "/force_unit"),
+        ("Carga (kN),Deformación 1/100 mm,Paso", "/displacement_unit"),
+        ("Units: kN; mm\nLoad (V),Slip,Step", "/force_unit"),
+        ("Unit of specimen size: cm\nLoad (kN),Slip,Step", "/displacement_unit"),
+    ],
+)
+def test_a_doubtful_channel_or_unit_is_asked_about(api, header, field):
+    errors = upload(api, text(F, D, D / 50, header=header), 422)["errors"]
+    assert [error["pointer"] for error in errors] == [field]
+
+
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [
+        ("", "9,250,99,Max\n"),
+        ("", "\n,250,99\n"),
+        ("", "Peak values\n9,250,99\n"),
+        ("901,901,901\nzero: 0,zero: 0,zero: 0\n", ""),
+    ],
+)
+def test_settings_and_results_beside_the_readings_are_no_readings(api, above, below):
+    d, force = cyclic([5, 10, 20])
+    readings = text(np.arange(len(d)), d, force, header="")
+    record = upload(api, "Step,Slip (mm),Load (kN)\n" + above + readings + below)
+    assert (record["rows"], inner(record["summary"]["displacement_max"])) == (301, 20)
+    assert "rows_skipped" in warned(record)
+
+
+def test_readings_that_follow_on_after_a_pause_are_kept(api):
+    lines = text(*cyclic([5, 10, 20])).splitlines()
+    assert upload(api, "\n".join([*lines[:3], "", *lines[3:-2], "", *lines[-2:]]))["rows"] == 301
+
+
+def test_negatives_in_brackets_are_refused_not_skipped(api):
+    content = text(D, F) + "(1.5),(20)\n0,0\n"
+    assert "row 13" in upload(api, content, 422)["errors"][0]["detail"]
+
+
+def test_a_false_peak_is_pointed_out_and_a_brittle_failure_is_not(api):
+    d, force = np.arange(200.0), np.append(np.arange(150.0), np.full(50, 10))
+    assert "spike" not in warned(upload(api, text(d, force)))
+    force[100] = 300
+    [spike] = (w for w in upload(api, text(d, force))["warnings"] if w["id"] == "spike")
+    assert "row 102" in spike["message"]
 
 
 def test_a_drift_needs_its_height(api):

@@ -62,7 +62,7 @@ def test_another_organization_sees_nothing(tmp_path):
     with serving(["lab"], data_dir=tmp_path, auth=True) as client:
         api = Api(client)
         client.headers.update(bearer(client, "ours", "engineer"))
-        ids = [upload(api, PUSH + "\n" * n)["id"] for n in range(3)]
+        ids = [upload(api, text(*ramps((0, 0), (2, 10), (22, n))))["id"] for n in (20, 21, 22)]
         body = {"name": "A", "kind": "joint", "specimens": [{"record": id} for id in ids]}
         series = f"/v1/lab/series/{api.post('/v1/lab/series', body, 201)['id']}"
         client.headers.update(bearer(client, "theirs", "admin"))
@@ -118,3 +118,11 @@ def test_the_command_ends_with_2_on_bad_input(tmp_path):
     result = CliRunner().invoke(app, ["lab", str(record)])
     assert result.exit_code == 2
     assert "force_unit" in result.stderr
+
+
+def test_curves_follow_the_revision_whichever_was_read_last(api):
+    path = f"/v1/lab/records/{upload(api, text(*ramps((0, 0), (2, 10), (22, 20))))['id']}"
+    api.post(f"{path}/reductions", {"force_unit": "N"}, 201)
+    for revision, peak in ((2, 20), (1, 20_000), (1, 20_000), (2, 20)):
+        points = api.get(f"{path}/curves", revision=revision)["points"]
+        assert max(inner(points["force"])) == pytest.approx(peak)

@@ -162,3 +162,15 @@ def test_a_monotonic_record_gives_only_the_envelope_s_parameters(api):
     assert figures(fit["envelope"], *fit["envelope"]) == pytest.approx(
         [2000, 30_000, 58, 0.09, -0.12], rel=0.02
     )
+
+
+def test_a_ram_that_returns_past_zero_leaves_a_test_monotonic(api):
+    record = upload(api, text(*ramps((0, 0), (2, 10), (22, 20), (30, 4), (29, 0), (-1, -2.5))))
+    assert record["loading"] == "monotonic"
+    assert inner(record["properties"]["stiffness"]) == pytest.approx(5000)
+
+
+@pytest.mark.parametrize("slack", [0.1, 10])
+def test_travel_before_the_load_begins_is_pointed_out(api, slack):
+    record = upload(api, text(*ramps((0, 0), (slack, 0), (slack + 2, 10), (32, 20), (40, 4))))
+    assert ("approach_travel" in warned(record)) == (slack == 10)

@@ -132,11 +132,19 @@ def test_what_would_overstate_the_evidence_is_refused(api):
     assert "at least 3" in series_of(api, "wall", [a, b], 422, **SIZE)["detail"]
     assert "counts once" in series_of(api, "wall", [a, b, a], 422, **SIZE)["detail"]
     assert "counts once" in fourth(text(d, F))
+    assert "counts once" in fourth(text(d, F), first_row=3)
+    assert "counts once" in fourth(text(F, d, header="Load (kN);Slip (mm)", separator=";"))
     assert "one size" in fourth(text(d, 2 * F), length="4 m")
     assert "“joint”" in fourth(text(d, 2 * F), kind="joint")
     assert "could not be reduced" in fourth(text(d, -F))
     assert series_of(api, "wall", [a, b, c], 422)["errors"][0]["pointer"] == "/length"
     assert "Only" in publish(api, series_of(api, "diaphragm", [a, b, c]), 422)["detail"]
+
+
+def test_a_record_s_doubts_reach_the_published_values(api):
+    d, F = ramps((0, 0), (2, 10), (22, 20), (25, 5))
+    F[90] = 30
+    assert "spike" in warned(publish(api, series_of(api, "wall", recorded(api, d, F), **SIZE)))
 
 
 def example_of(api, path):

@@ -1,6 +1,7 @@
 """Makes a record's answers from its bytes and its settings."""
 
 import hashlib
+from collections import deque
 from collections.abc import Callable
 
 from entramado.errors import InvalidInput
@@ -18,8 +19,12 @@ from entramado_lab.reading.signals import extract, read_signals
 from entramado_lab.reduction.envelopes import thinned
 from entramado_lab.reduction.history import History
 from entramado_lab.reduction.record import reduce_record
+from entramado_lab.reduction.signals import Signals
 
 DRAWN_ROWS = 8000
+_MOST_KEPT_ROWS = 2_000_000
+# Plots and a fit follow an upload, and reading a long file takes longer than they do.
+_last_read: deque[tuple[str, RecordSettings, History]] = deque(maxlen=1)
 
 
 def checksum(content: bytes) -> str:
@@ -42,6 +47,8 @@ def reduce_file(
     label["name"] = settings.name or head.file_name
     reduction = reduce_record(signals, settings.model_copy(update={"name": label["name"]}))
     reduction.warnings[:0] = reading.warnings
+    if reduction.envelopes:
+        _keep(head, settings, signals)
     return Record(
         **label, **dict(reduction), rows=len(signals.force), settings=settings, detected=detected
     )
@@ -59,8 +66,18 @@ def preview(content: bytes, settings: RecordSettings) -> Preview:
 
 
 def history_of(record: Record, content: bytes) -> History:
+    for sha256, settings, history in tuple(_last_read):
+        if (sha256, dict(settings)) == (record.sha256, dict(record.settings)):
+            return history
     signals, _ = read_signals(content, record.settings, Findings())
-    return History.of(signals, record.settings)
+    return _keep(record, record.settings, signals)
+
+
+def _keep(head: RecordHead, settings: RecordSettings, signals: Signals) -> History:
+    history = History.of(signals, settings)
+    if len(history.d) <= _MOST_KEPT_ROWS:
+        _last_read.append((head.sha256, settings, history))
+    return history
 
 
 def loops_of(record: Record, content: bytes) -> Loops:

@@ -34,6 +34,14 @@ _INHERITED = (
     "force_offset",
     "blocks_joined",
     "jump",
+    "spike",
+    "approach_travel",
+    "one_sided",
+    "side_not_reduced",
+    "out_of_order",
+    "channel_chosen",
+    "unit_overridden",
+    "actuator_travel",
     "crushing",
     "implausible_size",
 )
@@ -79,7 +87,7 @@ def results_of(series: Series, name: str) -> list[float]:
 
 
 def _refuse_misfits(request: SeriesRequest, records: dict[int, Record]) -> None:
-    seen: set[object] = set()
+    seen: list[Record] = []
     for at, record in records.items():
         if record.settings.kind not in (None, request.kind):
             raise InvalidInput(
@@ -89,19 +97,24 @@ def _refuse_misfits(request: SeriesRequest, records: dict[int, Record]) -> None:
             raise InvalidInput(
                 tr("This record could not be reduced. See its warnings."), at, "record"
             )
-        found = record.detected
-        test = (
-            record.sha256,
-            found.sheet,
-            found.table,
-            found.force_column,
-            record.settings.first_row,
-        )
-        if not seen.isdisjoint((test, record.id)):
+        if any(_is_same_test(record, other) for other in seen):
             raise InvalidInput(
                 tr("This test is in the series already: it counts once."), at, "record"
             )
-        seen |= {test, record.id}
+        seen.append(record)
+
+
+def _is_same_test(one: Record, other: Record) -> bool:
+    """The same rows of one file, however trimmed, or the same readings saved in another."""
+    if one.id == other.id or one.summary == other.summary:
+        return True
+    places = {
+        (r.sha256, r.detected.sheet, r.detected.table, r.detected.force_column)
+        for r in (one, other)
+    }
+    first = max(record.settings.first_row or 0 for record in (one, other))
+    last = min(record.settings.last_row or math.inf for record in (one, other))
+    return len(places) == 1 and first < last
 
 
 def _size(request: SeriesRequest, records: dict[int, Record], name: str) -> float:

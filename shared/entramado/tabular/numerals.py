@@ -11,7 +11,7 @@ import numpy as np
 from entramado.numeric import Array
 
 Mark = Literal[".", ","]
-_EXPONENT = r"(?:[eE][-+]?\d+)?"
+_EXPONENT = r"(?:[eE][-+]?\d+|D[-+]\d\d)?"  # Fortran writes a D.
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 _SIGNS |= {wide: chr(wide - 0xFEE0) for wide in range(0xFF0B, 0xFF1A)}  # Full-width digits.
 _TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
@@ -29,7 +29,9 @@ _OTHER = {".": ",", ",": "."}
 
 
 def _plain(text: str) -> str:
-    return (text if text.isascii() else text.translate(_SIGNS)).strip()
+    text = (text if text.isascii() else text.translate(_SIGNS)).strip()
+    # Loggers pad a number after its sign.
+    return text[0] + text[1:].lstrip() if text.startswith(("+ ", "- ")) else text
 
 
 def is_numeral(text: str) -> bool:
@@ -71,7 +73,8 @@ class Numerals:
             return math.nan
         if other in text and not self.settled and _TWO_WAYS.fullmatch(text):
             return math.nan
-        return float(text.replace(other, "").replace(" ", "").replace("'", "").replace(",", "."))
+        digits = text.replace(other, "").replace(" ", "").replace("'", "")
+        return float(digits.replace(",", ".").replace("D", "e"))
 
     def read_all(self, texts: Sequence[str]) -> Array:
         joined = "\0".join(texts)

@@ -17,6 +17,7 @@ from entramado_lab.reading.vocabulary import NO_READING, TOTAL_NAME, is_named
 MAX_TABLES = 200
 MAX_INTERRUPTIONS = 20_000
 _LABEL_REACH = 50
+_SUMMARY_ROWS = 10
 _CLOCK = re.compile(r"\d+[:/.-]\d+[:/.-]\d+|\d+:\d\d")
 
 
@@ -85,7 +86,35 @@ def find_tables(grid: Grid, header_row: int | None = None) -> list[NumberTable]:
         done = start + last
     if current is not None:
         current.strays += [row for row in filled[done:][:_LABEL_REACH] if is_number[row].any()]
+    for table in tables:
+        _set_summaries_aside(grid, table)
     return tables
+
+
+def _set_summaries_aside(grid: Grid, table: NumberTable) -> None:
+    """A few rows that stand apart at either end, and do not follow on, are settings or results."""
+    if len(table) < 5 * _SUMMARY_ROWS:
+        return
+    rows = table.rows
+    gaps = np.flatnonzero(np.diff(rows) > 1) + 1
+    if not 0 < len(gaps) < len(rows) / 4:
+        return
+    heads, tails = gaps[gaps <= _SUMMARY_ROWS], gaps[gaps >= len(rows) - _SUMMARY_ROWS]
+    if not len(heads) + len(tails):
+        return
+    body = grid.values[rows[_SUMMARY_ROWS:-_SUMMARY_ROWS]][:, table.numeric]
+    usual = np.fmax.reduce(np.abs(np.diff(body, axis=0)))
+    complete = ~np.isnan(body).any(axis=0)
+
+    def breaks_off(at: int) -> bool:
+        step = np.abs(np.diff(grid.values[rows[at - 1 : at + 1]][:, table.numeric], axis=0))[0]
+        leaps = ((step > 5 * usual) & (usual > 0)) | (np.isnan(step) & complete)
+        return rows[at] not in table.seams and leaps.sum() >= 2
+
+    first = max(filter(breaks_off, heads), default=0)
+    last = min(filter(breaks_off, tails), default=len(rows))
+    table.strays += [*rows[:first].tolist(), *rows[last:].tolist()]
+    table.runs = [rows[first:last]]
 
 
 def is_label(cell: str) -> bool:
@@ -107,7 +136,8 @@ def _without_labelled_rows(
 
     def is_total(row: int) -> bool:
         leading = zip(grid.row(row)[: numeric[0] + 1], grid.row(run[len(run) // 2]), strict=False)
-        return any(
+        remarks = grid.row(row)[len(grid.row(run[len(run) // 2])) :]
+        return any(is_named(TOTAL_NAME, cell) for cell in remarks) or any(
             _is_word(cell) and (is_named(TOTAL_NAME, cell) or (usual and not _is_word(usual)))
             for cell, usual in leading
         )

@@ -16,6 +16,7 @@ from entramado_lab.reading.vocabulary import (
     FORCE,
     FORCE_NAME,
     LENGTH,
+    SIDE_NAME,
     channel_unit,
     is_named,
 )
@@ -139,11 +140,12 @@ def _candidates(
 ) -> tuple[list[Channel], list[Channel]]:
     """Those that may be the channel, and those of the right unit that their names ruled out."""
     by_unit = [channel for channel in channels if channel.dimension in dimensions]
-    pool = by_unit or [channel for channel in channels if channel.dimension is None]
-    by_name = [channel for channel in pool if is_named(pattern, channel.name)]
-    if len(by_name) == 1:
+    by_name = [channel for channel in by_unit if is_named(pattern, channel.name)]
+    if len(by_name) == 1 and not is_named(SIDE_NAME, by_name[0].name):
         return by_name, [channel for channel in by_unit if channel not in by_name]
-    return by_unit or by_name, []
+    # The main channel may be the one whose unit is missing, or not known.
+    unitless = [c for c in channels if c.dimension is None and is_named(pattern, c.name)]
+    return sorted([*by_unit, *unitless], key=lambda channel: channel.index), []
 
 
 def _unit(
@@ -170,7 +172,7 @@ def _questions(
             ("force_unit", choice.force_unit, forces),
             ("displacement_unit", choice.displacement_unit, movements),
         )
-        if not unit and (len(candidates) < 2 or not all(c.dimension for c in candidates))
+        if not unit and (len(candidates) < 2 or not any(c.dimension for c in candidates))
     ]
     no_units = tr(
         "Units are never guessed, and the file gives none that serves for: {fields}. "

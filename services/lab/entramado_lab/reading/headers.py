@@ -8,6 +8,7 @@ from itertools import pairwise
 from entramado.tabular import Grid, split_heading
 from entramado.tabular.headings import bare_unit
 from entramado.tabular.numerals import is_numeral
+from entramado_lab.reading.preamble import stated_units, unit_for
 from entramado_lab.reading.vocabulary import (
     COMMENT_NAME,
     DISPLACEMENT_NAME,
@@ -15,6 +16,7 @@ from entramado_lab.reading.vocabulary import (
     FORCE_NAME,
     LENGTH,
     NO_READING,
+    SCALED,
     UNITS_NAME,
     channel_unit,
     is_named,
@@ -22,6 +24,8 @@ from entramado_lab.reading.vocabulary import (
 
 _REACH = 60  # Some loggers put dozens of lines about each channel under its name.
 _BRACKETED = re.compile(r"(.*?)[\s_]*[(\[]([^(\[]{1,20})[)\]]")
+_AMID = re.compile(r"(.*?)\s*[(\[]([^(\[]{1,20})[)\]]([^(\[/]+)")
+_DOTTED = re.compile(r"(.+?)\.+([^\W\d]{2,})\.?")  # As R writes it: Load..kN.
 
 
 @dataclass(frozen=True)
@@ -74,10 +78,13 @@ def read_header(
     if len(units) > max(width, len(names)) or (misaligned and len(units) != width):
         units = []
     units = [bare_unit(unit) for unit in units] + [""] * (len(names) - len(units))
+    stated = stated_units(cells for at, cells in lines.items() if at != row)
     for column, heading in enumerate(names):
         if not units[column].strip("-"):
             names[column], unit = _parted(heading)
-            units[column] = "" if misaligned else unit
+            units[column] = "" if misaligned else unit or unit_for(heading, stated)
+        if SCALED.search(names[column]):
+            names[column], units[column] = heading, ""
     return Header(row, tuple(names), tuple(units), misaligned)
 
 
@@ -149,4 +156,10 @@ def _parted(heading: str) -> tuple[str, str]:
     if (match := _BRACKETED.fullmatch(heading)) and channel_unit(match[2]):
         return match[1], match[2].strip()
     name, unit = split_heading(heading)
+    if not unit and (match := _AMID.fullmatch(heading)) and len(match[2]) > 1:
+        name, unit = (match[1] + match[3], match[2]) if channel_unit(match[2]) else (name, None)
+    if not unit and (match := _DOTTED.fullmatch(heading)):
+        found = channel_unit(match[2])
+        if found and found.dimension in (FORCE, LENGTH):
+            name, unit = match[1], match[2]
     return name, unit or ""

@@ -50,6 +50,16 @@ def screen(
                 place=grid.place(rows[at + 1]),
             ),
         )
+    for at in _spikes(F):
+        findings.warn(
+            "spike",
+            tr(
+                "The force of {force} in {place} stands alone, far above the rows beside it. If "
+                "it is a false reading, delete the row: it is taken as the peak.",
+                force=FORCE(F[at]),
+                place=grid.place(rows[at]),
+            ),
+        )
     for seam in np.searchsorted(rows, layout.table.seams).tolist():
         if 0 < seam < len(rows) and (
             steps[seam - 1] > 0.1 * travel
@@ -64,6 +74,18 @@ def screen(
                 ),
             )
             break
+
+
+def _spikes(F: Array) -> list[int]:
+    """The extremes that no neighbour comes near, in a record that otherwise moves by less."""
+    found = []
+    for at in (int(F.argmax()), int(F.argmin())) if len(F) > 50 else ():
+        around = F[max(at - 25, 0) : at + 26]
+        rise = min(abs(F[at] - F[row]) for row in (at - 1, at + 1) if 0 <= row < len(F))
+        usual = np.quantile(np.abs(np.diff(around)), 0.9)
+        if rise > max(0.05 * np.ptp(F), 4 * usual) and abs(F[at]) == np.abs(around).max():
+            found.append(at)
+    return found
 
 
 def _why_no_record(layout: Layout, rows: Array, d: Array, F: Array) -> Text | None:

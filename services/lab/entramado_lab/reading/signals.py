@@ -1,5 +1,6 @@
 """Takes a record's channels out of its file, and accounts for every row that it leaves."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,6 +26,7 @@ from entramado_lab.reading.vocabulary import (
 from entramado_lab.reduction.signals import Signals
 
 _LISTED = 20
+_BOOKKEEPING = re.compile(r"\(\d[\d., ]*\)|\d[\d., ]*-")  # Negatives as accounts write them.
 
 
 def read_signals(
@@ -145,6 +147,16 @@ def _usable_rows(
     suspects = np.union1d(broken[:2000], np.flatnonzero(outside[rows[0] :])[:2000] + rows[0])
     if cell := grid.misspelt_number(suspects, [channel.index for channel in channels]):
         raise InvalidInput(grid.not_a_number(*cell), "decimal")
+    for row in broken[broken > rows[0]][:2000].tolist():
+        for channel in channels:
+            if _BOOKKEEPING.fullmatch(grid.cell(row, channel.index)):
+                raise InvalidInput(
+                    tr(
+                        "{fault} Save negative numbers with a minus sign in front.",
+                        fault=grid.not_a_number(row, channel.index),
+                    ),
+                    "file",
+                )
     for reason, skipped in (
         ("outside_table", np.flatnonzero(outside)),
         ("not_a_number", broken),

@@ -15,7 +15,17 @@ FORCE_NAME = re.compile(
 DISPLACEMENT_NAME = re.compile(
     r"disp|despl|desloc|deflec|deflex|deforma|extens|elonga|alarga|alonga|verschieb|verform"
     r"|durchbieg|weg(\b|aufn)|actua|atuador|slip|desliz|stroke|carrera|recorrido|flecha|lvdt|lvit"
+    r"|posi(t|c)|travel|\bdesp\b|deplac"
     r"|ga(u)?ge|transdu|potenci|string ?pot|\b(d|u|delta|top|sill|base|bottom|superior|inferior)\b"
+)
+# What is measured beside the main channels: a wall's sliding, its uplift, the load on top of it.
+SIDE_NAME = re.compile(
+    r"vertical|vertikal|uplift|levanta|abheb|\b(base|sill|bottom|inferior|solera|soleira|unten)\b"
+    r"|support|apoyo|apoio|auflager|hold ?down|anchor|ancla|ancora|anker|diagonal|reac(t|c)"
+)
+# A multiplier, as in `Load x 1000` or `Slip 1/100`: the unit beside it is not the numbers' own.
+SCALED = re.compile(
+    r"(?:(?:\bx|[×*/])\s*10+\b|\b10\s*(?:\^|[⁻²³])\S*|\b1e[-+]?\d+|\b0[.,]0*1)\W*$", re.I
 )
 DRIFT_NAME = re.compile(r"drift|deriva|distorsi|angle|angulo|winkel|gamma|rota[tc]")
 COMMAND_NAME = re.compile(

@@ -16,6 +16,7 @@ from entramado_lab.reduction.signals import Signals
 SIGNS = {"positive": 1, "negative": -1}
 MAX_REVERSALS = 4000
 _SLIGHT = 0.05  # A side whose force stays under this share of the other's was not loaded.
+_OVERSHOOT = 0.1  # Nor was one that a single run entered by less than this share of the travel.
 
 
 @dataclass
@@ -66,7 +67,13 @@ class History:
     def sides(self) -> list[int]:
         """The signs of the sides that were loaded."""
         least = _SLIGHT * self.extremes[self.main_sign]
-        return [s for s in (1, -1) if any(h.sign == s and least < h.peak.F for h in self.halves)]
+        reach = _OVERSHOOT * max((half.tip.d for half in self.halves), default=0.0)
+
+        def is_loaded(sign: int) -> bool:
+            runs = [half for half in self.halves if half.sign == sign and least < half.peak.F]
+            return len(runs) > 1 or any(sign == self.main_sign or h.tip.d > reach for h in runs)
+
+        return list(filter(is_loaded, (1, -1)))
 
     @cached_property
     def loading(self) -> Loading:

@@ -55,6 +55,8 @@ def reduce_record(signals: Signals, settings: RecordSettings) -> Reduction:
         return found
     headline = _headline(eeeps, found)
     _warn_of_higher_force(history, eeeps, found)
+    if history.loading == "monotonic" and not history.starts_off_zero:
+        _warn_of_slack(curves[headline], found)
     found.properties = specimens.eeep_properties(eeeps[headline])
     specimens.apply_standards(signals, history, curves[headline], settings, found)
     if settings.diaphragm and not eeeps[headline].drop_reached:
@@ -186,6 +188,19 @@ def _warn_of_higher_force(history: History, eeeps: dict[str, Eeep], found: Reduc
                     force=FORCE(history.extremes[sign]),
                 ),
             )
+
+
+def _warn_of_slack(envelope: Curve, found: Reduction) -> None:
+    slack, elastic = (envelope.reaches(share * envelope.peak[1]) for share in (0.02, 0.4))
+    if slack > elastic / 2:
+        found.warn(
+            "approach_travel",
+            tr(
+                "The first {slack} of travel carry almost no load, which lowers the stiffness and "
+                "the ductility. If the rig made it, give “first_row” and “zero_displacement”.",
+                slack=SIZE(slack),
+            ),
+        )
 
 
 def _warn_of_disorder(history: History, found: Reduction) -> None:
