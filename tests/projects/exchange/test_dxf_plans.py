@@ -146,3 +146,69 @@ def test_a_drawing_saved_again_by_a_text_editor(upload, version, encoding):
     found = upload(stream.getvalue().replace("\n", " \r\n").encode(encoding))["found"]
     assert found["unit"] == "m"
     assert "Baños" in [layer["name"] for layer in found["layers"]]
+
+
+SOUTH = (0.1, 0.1, 7.9, 0.1)
+
+
+@pytest.mark.parametrize(
+    ("cuts", "doors"),
+    [
+        ([(6.8, 7.7)], [(6700, 900)]),
+        ([(3.1, 4)], [(2900, 1000)]),  # The partition's thickness goes with the doorway.
+        ([(5, 5.9), (6.1, 7)], [(4900, 900), (6000, 900)]),
+    ],
+    ids=["by-a-corner", "by-a-partition", "a-short-pier"],
+)
+def test_a_doorway_needs_no_long_pier(read, cuts, doors):
+    _, walls = read(plan(*((west, -1, east, 0.2) for west, east in cuts)))
+    assert [size[:2] for size in openings(walls[SOUTH])] == doors
+
+
+def test_a_row_of_posts_is_no_wall(read):
+    drawing = plan()
+    for x in (1, 3, 5):
+        drawing.modelspace().add_lwpolyline(
+            box(x, -2, x + 0.15, -1.85), close=True, dxfattribs={"layer": "MUROS"}
+        )
+    assert len(read(drawing)[1]) == 5
+
+
+def test_a_window_on_the_walls_own_layer_opens_the_wall(read):
+    drawing = plan((5, -1, 6.2, 0.3))
+    for y in (0, 0.1, 0.2):
+        drawing.modelspace().add_line((5, y), (6.2, y), dxfattribs={"layer": "MUROS"})
+    assert openings(read(drawing)[1][SOUTH]) == [(4900, 1200, 900, 1200)]
+
+
+def test_hidden_states_of_a_block_are_not_read_and_unread_symbols_are_named(read):
+    drawing = plan()
+    block = drawing.blocks.new("V")
+    for width in (1.2, 2.4):
+        block.add_line((0, 0.1), (width, 0.1), dxfattribs={"invisible": int(width > 2)})
+    drawing.modelspace().add_blockref("V", (4, 0), dxfattribs={"layer": "VENTANAS"})
+    drawing.modelspace().add_blockref("V", (4, 4.8), dxfattribs={"layer": "JANELAS"})
+    answer, walls = read(drawing)
+    assert openings(walls[SOUTH]) == [(3900, 1200, 900, 1200)]
+    assert remarks(answer, "warnings")["symbols_not_read"] == ["JANELAS"]
+
+
+@pytest.mark.parametrize("form", ["wide-polyline", "hatch"])
+def test_walls_drawn_as_filled_bands(read, form):
+    drawing, layer = ezdxf.new(units=6), {"layer": "MUROS"}
+    if form == "hatch":
+        paths = drawing.modelspace().add_hatch(dxfattribs=layer).paths
+        for ring in (box(0, 0, 8, 5), box(0.2, 0.2, 7.8, 4.8)):
+            paths.add_polyline_path(ring)
+    else:
+        drawing.modelspace().add_lwpolyline(
+            box(0.1, 0.1, 7.9, 4.9), close=True, dxfattribs=layer | {"const_width": 0.2}
+        )
+    assert sorted(read(drawing)[1]) == sorted(map(tuple, OUTER))
+
+
+def test_a_false_unit_that_leaves_most_faces_unpaired_is_refused(upload, template):
+    drawing = plan(units=6)
+    for entity in drawing.modelspace():
+        entity.scale_uniform(2.54)
+    assert "Check the unit" in upload(saved(drawing), 422, template=template)["detail"]

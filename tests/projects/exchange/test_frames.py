@@ -260,3 +260,24 @@ def test_an_ifc_beam_over_three_supports(api, upload):
     assert [inner(frame["members"][0]["section"][side]) for side in "bd"] == [100, 200]
     reactions = by_id(api.post("/v1/analysis/frames", frame)["combinations"][0]["reactions"])
     assert inner(reactions["B"]["fz"]) == pytest.approx(1.4 * 7500)
+
+
+def test_a_case_lasts_as_long_as_the_longest_combination_that_it_is_in(api):
+    operation = api.get("/openapi.json")["paths"][path := "/v1/projects/export/saf"]["post"]
+    frame = operation["requestBody"]["content"]["application/json"]["example"]
+    frame["cases"] = [{"id": name} for name in "DLWX"]
+    frame["combinations"] = [
+        {"id": f"C{cases}", "factors": dict.fromkeys(cases, 1), "duration": duration}
+        for cases, duration in (("D", "permanent"), ("DL", "occupancy"), ("DLW", "wind_seismic"))
+    ]
+    book = openpyxl.load_workbook(BytesIO(api.client.post(path, json=frame).content))
+    headings, *rows = book["StructuralLoadCase"].values
+    cases = [dict(zip(headings, row, strict=True)) for row in rows]
+    assert [(case["Action type"], case["Duration"]) for case in cases] == [
+        ("Permanent", None),
+        ("Variable", "Medium"),
+        ("Variable", "Short"),
+        ("Permanent", None),
+    ]
+    groups = {row[0]: row[1] for row in book["StructuralLoadGroup"].values}
+    assert all(groups[case["Load group"]] == case["Action type"] for case in cases)

@@ -291,3 +291,26 @@ def test_a_framed_wall_is_read_from_its_parts(house, read):
 def test_a_wall_that_rises_past_the_roof_is_warned_of(house, read):
     wall = house.wall("Tower", (4, 0.2), (4, 2), top=4)
     assert remarks(read(house)[0], "warnings") == {"tall_wall": [wall.GlobalId]}
+
+
+def test_an_opening_with_no_shape_takes_that_of_its_door(house, read):
+    opening = house.root("IfcOpeningElement")
+    door = house.prism("IfcDoor", "D", box(4, 0.05, 4.9, 0.15), 0, 2.1)
+    house.cut(house.walls[0], opening)
+    house.root("IfcRelFillsElement", RelatingOpeningElement=opening, RelatedBuildingElement=door)
+    _, [storey] = read(house)
+    assert openings(by_id(storey["walls"])["S"])[1] == (3900, 900, 0, 2100)
+
+
+@pytest.mark.parametrize(("roof", "beams"), [("roof", 0), ("flat_roof", 1)])
+def test_a_ridge_beam_stays_under_rafters_and_gives_way_to_trusses(read, template, roof, beams):
+    drawing = Architect()
+    drawing.room()
+    for eaves in (0, 5):
+        side = [(0, eaves, 2.5), (8, eaves, 2.5), (8, 2.5, 4), (0, 2.5, 4)]
+        drawing.surface("IfcRoof", f"R{eaves}", [side])
+    ridge = drawing.prism("IfcBeam", "Ridge", box(0, 2.45, 8, 2.55), 3.7, 3.95)
+    template["mapping"]["decks"] = [{"type": roof}]
+    answer, [storey] = read(drawing)
+    assert len(storey["beams"]) == beams
+    assert remarks(answer, "left_out").get("purlin", []) == [ridge.GlobalId] * (1 - beams)

@@ -14,9 +14,15 @@ from entramado.schemas.materials import Section
 from entramado.units.kinds import LENGTH
 from entramado_projects.exchange.account import Account
 from entramado_projects.exchange.dxf.strokes import Stroke
-from entramado_projects.exchange.dxf.walls import WINDOW, Mark, find_walls
+from entramado_projects.exchange.dxf.walls import DOOR, WINDOW, Mark, find_walls
 from entramado_projects.exchange.plan.decks import SMALLEST
-from entramado_projects.exchange.plan.geometry import filled, main_direction, merged, polygons
+from entramado_projects.exchange.plan.geometry import (
+    corners,
+    filled,
+    main_direction,
+    merged,
+    polygons,
+)
 from entramado_projects.exchange.plan.rules import on_layer
 from entramado_projects.exchange.plan.shapes import (
     DrawnBar,
@@ -31,6 +37,7 @@ from entramado_projects.exchange.plan.shapes import (
 from entramado_projects.exchange.plan.walls import NEAR_MISS, join, mark_exterior
 
 _PLAN_SIZES = (1_500.0, 500_000.0)
+_WIDEST_PEN = 75.0  # A wider polyline is the wall itself, and no face of it.
 
 
 class Plan:
@@ -49,6 +56,7 @@ class Plan:
             stroke._replace(
                 points=(stroke.points - origin) * scale,
                 centre=None if stroke.centre is None else (stroke.centre - origin) * scale,
+                width=stroke.width * scale,
             )
             for stroke in strokes
         ]
@@ -88,7 +96,10 @@ class Plan:
         return Source(f"{self._layers.id}/{name}", name, layers=layers, storey=self._layers.id)
 
     def _walls(self, storey: DrawnStorey, rules: Drawing) -> list[DrawnWall]:
-        segments = list(_segments(self._on(self._layers.wall_layers)))
+        strokes = self._on(self._layers.wall_layers)
+        if rules.walls_as == "faces":
+            strokes = [face for stroke in strokes for face in _faces(stroke)]
+        segments = list(_segments(strokes))
         self._check([run for _, run in segments])
         found = find_walls([run for _, run in segments], list(self._marks()), rules, self._account)
         if not found:
@@ -151,6 +162,7 @@ class Plan:
     def _marks(self) -> Iterator[Mark]:
         windows = self._layers.window_layers
         strokes = self._on([*self._layers.opening_layers, *windows], with_blocks=True)
+        self._warn_of_other_symbols(strokes)
         if not strokes:
             self._account.warnings.add(
                 "no_symbols",
@@ -167,6 +179,18 @@ class Plan:
             if stroke.centre is not None:  # A door's swing: one of its radii is the shut leaf.
                 lines = [(stroke.centre, stroke.points[end]) for end in (0, -1)]
             yield from (mark for a, b in lines if (mark := Mark(a, b, 0, window)).length > 1)
+
+    def _warn_of_other_symbols(self, read: list[Stroke]) -> None:
+        others = {stroke.layer for stroke in self._strokes} - {stroke.layer for stroke in read}
+        if names := sorted(name for name in others if WINDOW.search(name) or DOOR.search(name)):
+            self._account.warnings.add(
+                "symbols_not_read",
+                tr(
+                    "Layers named for doors or windows that are not among the opening layers. If "
+                    "they belong to this storey, add them: its walls may be read as solid there."
+                ),
+                names,
+            )
 
     def _slabs(self, storey: DrawnStorey, is_top: bool) -> list[DrawnSlab]:
         drawn = self._outlines(self._layers.deck_layers)
@@ -210,6 +234,14 @@ class Plan:
             storey.top,
             Section(b=width, d=depth) if square else None,
         )
+
+
+def _faces(stroke: Stroke) -> list[Stroke]:
+    if stroke.width < _WIDEST_PEN:
+        return [stroke]
+    line = shapely.LineString(stroke.points)
+    body = line.buffer(stroke.width / 2, cap_style="flat", join_style="mitre")
+    return [stroke._replace(points=corners(ring)) for ring in shapely.get_rings(polygons(body))]
 
 
 def _segments(strokes: list[Stroke]) -> Iterator[tuple[Stroke, Run]]:

@@ -10,7 +10,7 @@ from ezdxf import recover
 from ezdxf.document import Drawing
 from ezdxf.lldxf.const import DXFError
 from ezdxf.lldxf.tagger import binary_tags_loader
-from ezdxf.path import make_path
+from ezdxf.path import from_hatch, make_path
 
 from entramado.documents import decode
 from entramado.errors import InvalidInput
@@ -28,6 +28,8 @@ class Stroke(NamedTuple):
     points: Vector
     holders: tuple[str, ...] = ()  # The layers and names of the blocks around it.
     centre: Vector | None = None  # Of an arc.
+    width: float = 0.0  # Of a polyline.
+    hatched: bool = False  # It bounds a hatch, and is not drawn itself.
 
     @property
     def closed(self) -> bool:
@@ -74,7 +76,9 @@ def strokes_of(drawing: Drawing) -> list[Stroke]:
                     ),
                     "file",
                 )
-    return strokes
+    # A hatch stands in for lines only on a layer that has none.
+    lined = {stroke.layer for stroke in strokes if not stroke.hatched}
+    return [stroke for stroke in strokes if not (stroke.hatched and stroke.layer in lined)]
 
 
 def _flatten(
@@ -83,6 +87,8 @@ def _flatten(
     for entity in entities:
         kind, own = entity.dxftype(), layer_of(entity)
         layer = host_layer if own == "0" else own
+        if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
+            continue  # The states of a dynamic block that are not shown.
         if kind == "INSERT" and depth and entity.block() is not None:
             around = (*holders, layer, entity.dxf.name)
             for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
@@ -90,11 +96,29 @@ def _flatten(
         elif kind == "MLINE":
             lines = [line for line in entity.virtual_entities() if line.dxftype() == "LINE"]
             yield from _flatten(lines, handle, layer, holders, depth)
-        elif kind == "LWPOLYLINE" and entity.has_arc and not entity.closed:
-            yield from _flatten(entity.virtual_entities(), handle, layer, holders, depth)
+        elif kind == "HATCH":
+            rings = (_finite(path.flattening(np.inf, segments=4)) for path in from_hatch(entity))
+            yield from (Stroke(handle, layer, r, holders, hatched=True) for r in rings if len(r))
+        elif _is_polyline(entity) and entity.has_arc and not entity.is_closed:
+            pieces = _flatten(entity.virtual_entities(), handle, layer, holders, depth)
+            yield from (piece._replace(width=_width(entity)) for piece in pieces)
         elif kind in _CURVES and len(points := _points(entity)) > 1:
             centre = entity.ocs().to_wcs(entity.dxf.center) if kind == "ARC" else None
-            yield Stroke(handle, layer, points, holders, None if centre is None else _flat(centre))
+            centre = None if centre is None else _flat(centre)
+            yield Stroke(handle, layer, points, holders, centre, _width(entity))
+
+
+def _is_polyline(entity: Any) -> bool:
+    return entity.dxftype() == "LWPOLYLINE" or getattr(entity, "is_2d_polyline", False)
+
+
+def _width(entity: Any) -> float:
+    if not _is_polyline(entity):
+        return 0.0
+    if entity.dxftype() == "POLYLINE":
+        return float(entity.dxf.default_start_width)
+    widths = (width for (width,) in entity.get_points("s")[:-1])
+    return float(entity.dxf.const_width or min(widths, default=0.0))
 
 
 def layer_of(entity: Any) -> str:
@@ -112,5 +136,9 @@ def _points(entity: Any) -> Vector:
         points = []
     else:
         points = list(make_path(entity).flattening(np.inf, segments=4))
+    return _finite(points)
+
+
+def _finite(points: Iterable[Any]) -> Vector:
     flat = np.array([(point.x, point.y) for point in points]).reshape(-1, 2)
     return flat if np.isfinite(flat).all() else flat[:0]

@@ -14,7 +14,7 @@ from entramado.units.kinds import LENGTH
 from entramado.units.typed import read_quantity
 from entramado_projects.exchange.lengths import unit_named
 
-_DECLARED: dict[int, PlanUnit] = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+_DECLARED: dict[int, PlanUnit] = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft", 22: "in"}
 _LINEAR = (0, 1)
 _STACKED = re.compile(r"\\S(\d+)[#/^](\d+);")
 

@@ -1,12 +1,14 @@
 """Finds walls and their openings among the lines of a plan."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
+from entramado.errors import InvalidInput
 from entramado.i18n import tr
 from entramado.schemas.mapping import Drawing
 from entramado.units.kinds import LENGTH
@@ -17,8 +19,11 @@ from entramado_projects.exchange.plan.shapes import Run, Vector, Void
 from entramado_projects.exchange.plan.walls import NEAR_MISS, SHORTEST
 
 WINDOW = re.compile(r"window|(?<![a-z])win(?![a-z])|glaz|ventan|janela", re.I)
+DOOR = re.compile(r"(?<![a-z])(door|puerta|portas?(?![a-z]))", re.I)
 _LINE_WALL = 100.0  # The thickness of a wall that is drawn as one line.
 _NARROWEST_OPENING = 300.0
+_DOORWAY = 1250.0
+_BAY = 2500.0  # The widest opening between two piers that are no more than posts.
 _ON_FACE = 15.0
 Stretch = tuple[float, float]
 
@@ -41,12 +46,15 @@ def find_walls(
         pieces = [Run(line.start, line.end, _LINE_WALL) for line in whole_lines(segments)]
     groups = in_line(pieces, rules.widest_opening, tolerance=30)
     lines = [spanning(group) for group in groups]
-    crossing = neighbours(lines, pieces, rules.thickest_wall)
+    crossing = neighbours(lines, pieces, _DOORWAY + rules.thickest_wall)
     marked = neighbours(lines, marks, NEAR_MISS)
+    inlaid = neighbours(lines, segments if rules.walls_as == "faces" else [], _DOORWAY)
     walls = []
-    for group, (line, others), (_, near) in zip(groups, crossing, marked, strict=True):
+    for group, (line, others), (_, near), (_, own) in zip(
+        groups, crossing, marked, inlaid, strict=True
+    ):
         across = [other for other in others if not line.is_parallel(other)]
-        walls += _Line(line, across, near, rules).walls(group)
+        walls += _Line(line, across, near, own, rules).walls(group)
     return walls
 
 
@@ -57,6 +65,15 @@ def _note_single(single: list[Run], pieces: list[Run], rules: Drawing, account: 
         for line in single
         if line.length > 2 * rules.thickest_wall and not len(tree.query(line.line.centroid))
     ]
+    if pieces and sum(line.length for line in stray) > 2 * sum(piece.length for piece in pieces):
+        raise InvalidInput(
+            tr(
+                "Most lines on these layers have no second face within {thickest}. Check the "
+                "unit, the layers and “thickest_wall”.",
+                thickest=LENGTH(rules.thickest_wall),
+            ),
+            "wall_layers",
+        )
     if stray:
         account.left_out.add(
             "single_line",
@@ -80,10 +97,12 @@ class _Line:
     line: Run
     across: list[Run]
     marks: list[Mark]
+    strokes: list[Run]  # The lines of the wall layers that lie near it.
     rules: Drawing
 
     def walls(self, pieces: list[Run]) -> list[tuple[Run, list[Void]]]:
         solid = covered([self.line.shared(piece) for piece in pieces], gap=NEAR_MISS / 2)
+        solid = covered([*solid, *self._nibs(solid)])
         junctions = [
             (near, far)
             for (_, near), (far, _) in pairwise(solid)
@@ -91,12 +110,13 @@ class _Line:
             or (far - near <= self.rules.thickest_wall and self._is_met(near, far, NEAR_MISS))
         ]
         solid = covered([*solid, *junctions])
+        self.marks = [*self.marks, *self._panes(solid)]
         drawn = self._drawn_over(self.marks)
         openings = [ends for ends in drawn if all(self._is_jamb(end, solid) for end in ends)]
         openings += [
             (before[1], after[0])
             for before, after in pairwise(solid)
-            if self._is_opening((before[1], after[0]), before, after)
+            if self._is_opening((before[1], after[0]), before, after, solid=solid)
         ]
         openings = covered(openings, gap=1)
         walls = []
@@ -107,6 +127,44 @@ class _Line:
                 run = Run(self.line.at(near), self.line.at(far), thickness)
                 walls.append((run, [self._void(o) for o in openings if near <= o[0] < far]))
         return walls
+
+    def _nibs(self, solid: list[Stretch]) -> Iterator[Stretch]:
+        """Between a doorway and a corner there may be a jamb, and too little wall to pair."""
+        line, half = self.line, self.line.thickness / 2
+        for stroke in self.strokes:
+            low, high = sorted((line.across(stroke.start), line.across(stroke.end)))
+            jamb = line.along(stroke.start)
+            if max(abs(low + half), abs(high - half)) > _ON_FACE:
+                continue
+            end = min((end for ends in solid for end in ends), key=lambda end: abs(end - jamb))
+            if not _NARROWEST_OPENING <= abs(jamb - end) <= _DOORWAY:
+                continue
+            for other in self.across:
+                corner = line.along(other.start)
+                is_beyond = 0 < (corner - jamb) * np.sign(jamb - end) <= self.rules.thickest_wall
+                if is_beyond and other.line.distance(shapely.Point(line.at(corner))) <= 2 * half:
+                    yield min(jamb, corner), max(jamb, corner)
+
+    def _panes(self, solid: list[Stretch]) -> list[Mark]:
+        """Windows on the walls' own layer: a line between the faces, from jamb to jamb."""
+        line, inside = self.line, self.line.thickness / 2 - _ON_FACE
+        jambs, panes = [], []
+        for stroke in self.strokes:
+            low, high = sorted((line.across(stroke.start), line.across(stroke.end)))
+            if line.is_parallel(stroke):
+                panes += [stroke] if -inside < low and high < inside else []
+            elif low <= -inside and high >= inside:
+                jambs.append(line.along(stroke.start))
+
+        def is_pane(near: float, far: float) -> bool:
+            return (
+                _NARROWEST_OPENING <= far - near <= self.rules.widest_opening
+                and all(any(abs(end - jamb) <= NEAR_MISS for jamb in jambs) for end in (near, far))
+                and any(a < near - NEAR_MISS and far + NEAR_MISS < b for a, b in solid)
+                and not self._is_met(near, far, _ON_FACE)
+            )
+
+        return [Mark(p.start, p.end, 0, True) for p in panes if is_pane(*line.shared(p))]
 
     def _drawn_over(self, marks: list[Mark]) -> list[Stretch]:
         """Where symbols lie along the wall, between its faces."""
@@ -129,15 +187,20 @@ class _Line:
         stretch = Run(self.line.at(near - 1), self.line.at(far + 1), self.line.thickness)
         return any(other.footprint.distance(stretch.footprint) <= reach for other in self.across)
 
-    def _is_opening(self, gap: Stretch, *piers: Stretch) -> bool:
-        """A gap is one if a symbol lies in it, or if both its sides are plain jambs."""
-        if gap[1] - gap[0] > self.rules.widest_opening:
+    def _is_opening(self, gap: Stretch, *piers: Stretch, solid: list[Stretch]) -> bool:
+        """A gap is one if a symbol lies in it, or if its sides are jambs. A door needs but one."""
+        near, far = gap
+        if far - near > self.rules.widest_opening:
             return False
         if self._share(gap, self.marks) > 0.6:
             return True
-        return not self._is_met(*gap, _ON_FACE) and all(
-            far - near > 1.5 * self.line.thickness for near, far in piers
-        )
+        long = [(a, b) for a, b in solid if b - a > 1.5 * self.line.thickness]
+        if not long:
+            return False  # A row of posts.
+        if self._is_met(near, far, _ON_FACE):
+            beside = ((near, (near + far) / 2), ((near + far) / 2, far))
+            return far - near <= _DOORWAY and not all(self._is_met(*s, _ON_FACE) for s in beside)
+        return far - near <= _BAY or all(pier in long for pier in piers)
 
     def _share(self, stretch: Stretch, marks: list[Mark]) -> float:
         """How much of a stretch the symbols cover."""

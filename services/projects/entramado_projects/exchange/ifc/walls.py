@@ -57,7 +57,7 @@ def read_wall(
     points = mesh.reshape(-1, 3)
     bottom, top = float(points[:, 2].min()), float(points[:, 2].max())
     drawn = [DrawnWall(run.start, run.end, run.thickness, source, bottom, top, top) for run in runs]
-    voids = [(opening, document.mesh(opening)) for opening in openings_of(wall)]
+    voids = [(opening, _body_of(document, opening)) for opening in openings_of(wall)]
     for opening, body in voids:
         if body is None:
             warn_unread(opening, account)
@@ -70,6 +70,13 @@ def read_wall(
     if len(drawn) == 1 and np.any((points[:, 2] > bottom + 1) & (points[:, 2] < top - 1)):
         _read_elevation(drawn[0], mesh, smallest_hole, account)
     return drawn
+
+
+def _body_of(document: Document, opening: Entity) -> Vector | None:
+    """An opening with no shape of its own has that of its door or window."""
+    fillings = (fills.RelatedBuildingElement for fills in getattr(opening, "HasFillings", ()))
+    meshes = map(document.mesh, (opening, *fillings))
+    return next((mesh for mesh in meshes if mesh is not None), None)
 
 
 def warn_unread(opening: Entity, account: Account) -> None:

@@ -91,12 +91,15 @@ def _is_as_exported(storey: DrawnStorey) -> bool:
 class _Writer:
     def __init__(self, template: ImportTemplate, account: Account) -> None:
         self._mapping, self._account = template.mapping, account
-        self._build_ups = BuildUps(template, account)
+        self._build_ups, self._deck_types = BuildUps(template, account), template.deck_types
         self._unit = unit_size(template.plan_unit)
         self._storey_names, self._names = Names(), Names()
 
     def storey(self, drawn: DrawnStorey) -> Storey:
         self._names = Names()
+        types = ((s, self._deck_types[self._build_ups.deck_type(s.source)]) for s in drawn.slabs)
+        trussed = [slab for slab, deck_type in types if deck_type.trusses]
+        drawn.beams = beams.without_purlins(drawn, trussed, self._account)
         framed = [(b, self._build_ups.framing(b, self._mapping.beams)) for b in drawn.beams]
         drawn.beams = [beam for beam, framing in framed if framing]
         if not drawn.slabs:

@@ -5,7 +5,8 @@ import math
 from entramado.i18n import tr
 from entramado_projects.exchange.account import Account
 from entramado_projects.exchange.plan.geometry import covered, neighbours
-from entramado_projects.exchange.plan.shapes import DrawnBar, DrawnStorey, Run, Vector
+from entramado_projects.exchange.plan.shapes import DrawnBar, DrawnSlab, DrawnStorey, Run, Vector
+from entramado_projects.exchange.plan.storeys import FLOOR_DEPTH
 from entramado_projects.exchange.plan.walls import NEAR_MISS, SHORTEST, meeting
 
 _JOIST_SPACING = 850.0
@@ -36,6 +37,21 @@ def without_framing(storey: DrawnStorey, account: Account) -> list[DrawnBar]:
         elif sum(far - start for start, far in walled) >= _PLATE * beam.length:
             reason = tr("Beams along a wall are plates or lintels, which the wall's type supplies.")
             account.left_out.add("plate", reason, beam.source.key)
+        else:
+            kept.append(beam)
+    return kept
+
+
+def without_purlins(
+    storey: DrawnStorey, trussed: list[DrawnSlab], account: Account
+) -> list[DrawnBar]:
+    """Trusses span from eaves to eaves, and leave nothing to the beams up in the roof."""
+    kept = []
+    for beam in storey.beams:
+        is_covered = any(roof.outline.contains(beam.line.centroid) for roof in trussed)
+        if is_covered and beam.bottom > storey.top + FLOOR_DEPTH and not beam.source.stated:
+            reason = tr("Ridge beams and purlins: the trusses of the roof's type take their place.")
+            account.left_out.add("purlin", reason, beam.source.key)
         else:
             kept.append(beam)
     return kept

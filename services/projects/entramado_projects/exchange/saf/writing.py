@@ -41,7 +41,16 @@ _MODEL = {
     "SAF Version": "2.1.0",
 }
 _OUT_OF_PLANE = {"xz": ("uy", "rx", "rz"), "yz": ("ux", "ry", "rz"), "xy": ("uz", "rx", "ry")}
-_GROUP = "LG1"
+# From the longest to the shortest, as Eurocode 5 classes them.
+_DURATIONS = {
+    "permanent": None,
+    "storage": "Long",
+    "occupancy": "Medium",
+    "snow": "Medium",
+    "construction": "Short",
+    "wind_seismic": "Short",
+    "impact": "Instantaneous",
+}
 
 
 def write_saf(frame: Frame, timbers: dict[str, Timber]) -> bytes:
@@ -85,6 +94,16 @@ def _refuse_what_saf_lacks(frame: Frame) -> None:
         )
 
 
+def _duration(case: FrameCase, frame: Frame) -> str | None:
+    """A combination lasts as long as its shortest case, so a case lasts as long as any it is in.
+
+    None is permanent, under which timber is weakest: so is a case of which nothing is known.
+    """
+    stated = [c.duration or "permanent" for c in frame.combinations if c.factors.get(case.id)]
+    longest = min(stated, key=list(_DURATIONS).index, default="permanent")
+    return None if case.self_weight else _DURATIONS[longest]
+
+
 def _fixity(free: list[bool], springs: list[float | None]) -> dict[str, Any]:
     cells: dict[str, Any] = {
         name: "Flexible" if spring else "Free" if is_free else "Rigid"
@@ -109,11 +128,8 @@ class _Tables:
         for index, member in enumerate(frame.members):
             self._member(member, index)
         self._supports(frame)
-        if frame.cases:
-            group = {"Load group type": "Permanent", "Relation": "Standard"}
-            self._add("StructuralLoadGroup", group, _GROUP)
         for index, case in enumerate(frame.cases):
-            self._case(case, index)
+            self._case(case, index, _duration(case, frame))
         for index, combination in enumerate(frame.combinations):
             cells: dict[str, Any] = {"Category": "Not defined", "Type": "Linear"}
             for n, (name, factor) in enumerate(combination.factors.items(), 1):
@@ -229,10 +245,17 @@ class _Tables:
             cells = {"Type": "Custom", "Boundary condition": "In node", "Node": node}
             self._add("StructuralPointSupport", cells | _fixity(free, own), prefix="S")
 
-    def _case(self, case: FrameCase, index: int) -> None:
-        # A frame does not say how long a case lasts, and timber is weakest under a permanent one.
-        kind = "Self weight" if case.self_weight else "Others"
-        cells = {"Action type": "Permanent", "Load group": _GROUP, "Load type": kind}
+    def _case(self, case: FrameCase, index: int, duration: str | None) -> None:
+        action = "Variable" if duration else "Permanent"
+        group = {"Load group type": action, "Relation": "Standard"}
+        if duration:
+            group["Load type"] = "Storage"  # A category is required; none is reduced less.
+        cells = {
+            "Action type": action,
+            "Load group": self._once("StructuralLoadGroup", group, "LG"),
+            "Load type": "Static" if duration else "Self weight" if case.self_weight else "Others",
+            "Duration": duration,
+        }
         self._add("StructuralLoadCase", cells, case.id)
         for at, load in enumerate(case.node_loads):
             choose(self._nodes, load.node, "cases", index, "node_loads", at, "node")
