@@ -1,6 +1,5 @@
 """Receives the body of a request, within its limit, and validates it."""
 
-import json
 import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from tempfile import mkdtemp
 from anyio import to_thread
 from fastapi import Request
 from pydantic import ValidationError
+from pydantic_core import from_json
 
 from entramado.documents import read_json
 from entramado.errors import InvalidInput, Refusal
@@ -49,12 +49,14 @@ class PeerDocument(Document):
 
     def read(self, schema: type[Schema]) -> Schema:
         try:
-            return schema.model_validate(json.loads(self.content))
+            document = from_json(self.content)
+        except ValueError:
+            return super().read(schema)  # It words the fault.
+        try:
+            return schema.model_validate(document)
         except ValidationError as error:
             found = error.errors(include_url=False)[:MAX_FAULTS]
             raise InvalidInput.of([fault for item in found for fault in faults_of(item)]) from None
-        except json.JSONDecodeError:
-            return super().read(schema)
 
 
 class Upload:

@@ -1,12 +1,12 @@
 """One request in progress: who asks for what, and the way to the database and other services."""
 
-import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 from urllib.parse import urlencode
 
 from anyio import CapacityLimiter, to_thread
+from pydantic_core import from_json
 
 from entramado.i18n import BETWEEN_SERVICES, Presentation
 from entramado.schemas.access import Caller
@@ -144,8 +144,8 @@ class Call:
         service, method = path.split("/")[2], "POST" if body else "GET"
         content = await self.host.peers.send(behalf, service, method, path, query, body)
         if len(content) <= _SMALL:
-            return answer.model_validate(json.loads(content))
-        return await self.work(lambda: answer.model_validate(json.loads(content)))
+            return answer.model_validate(from_json(content))
+        return await self.work(lambda: answer.model_validate(from_json(content)))
 
     def _go_on(self) -> None:
         if self.tracker and self.tracker.stop:
