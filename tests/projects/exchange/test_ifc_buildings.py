@@ -314,3 +314,14 @@ def test_a_ridge_beam_stays_under_rafters_and_gives_way_to_trusses(read, templat
     answer, [storey] = read(drawing)
     assert len(storey["beams"]) == beams
     assert remarks(answer, "left_out").get("purlin", []) == [ridge.GlobalId] * (1 - beams)
+
+
+@pytest.mark.parametrize("name", ["IFC4_ADD2", "IFC4X1", "IFC4X3", "IFC4X3_RC2"])
+def test_a_draft_or_a_corrigendum_is_read_as_its_edition(house, upload, name):
+    content = house.bytes().replace(b"'IFC4'", f"'{name}'".encode())
+    assert inner(upload(content)["found"]["wall_length"]) == pytest.approx(26_000)
+
+
+def test_a_loose_plate_is_named_as_left_out(house, read):
+    plate = house.prism("IfcPlate", "CLT", box(4, 0, 4.1, 5), 0, 2.5)
+    assert remarks(read(house)[0], "left_out") == {"panel": [plate.GlobalId]}

@@ -23,6 +23,9 @@ _ESSENTIAL = (
     *("IfcWall", "IfcWallStandardCase", "IfcOpeningElement", "IfcRelVoidsElement", "IfcSlab"),
     *("IfcRoof", "IfcBeam", "IfcColumn", "IfcStructuralCurveMember"),
 )
+# Programs also name drafts and corrigenda, which draw a building as their edition does.
+_SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')(IFC2X3|IFC4X3|IFC4)\w*", re.I)
+_EDITIONS = {b"IFC2X3": b"IFC2X3", b"IFC4": b"IFC4", b"IFC4X3": b"IFC4X3_ADD2"}
 _STRAIGHT = ("IfcLine", "IfcPolyline")
 # In N and mm, where a mass stands for its weight.
 _SI = {
@@ -39,6 +42,7 @@ _SI = {
 def parse(data: bytes) -> tuple[ifcopenshell.file, int]:
     """The file, and the number of faults that the parser passed over."""
     ifcopenshell.get_log()  # Reading the log empties it.
+    data = _SCHEMA.sub(lambda name: name[1] + _EDITIONS[name[2].upper()], data, count=1)
     try:
         file = ifcopenshell.file.from_string(data.decode("ascii"))
         projects = file.by_type("IfcProject")

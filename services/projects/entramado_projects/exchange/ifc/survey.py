@@ -175,6 +175,14 @@ class Survey:
             if others := self._document.all(kind):
                 name = re.sub("(?<=.)(?=[A-Z])", "_", kind.removeprefix("Ifc")).lower()
                 self._account.left_out.add(name, reason, [other.GlobalId for other in others])
+        for panel in (*self._document.all("IfcPlate"), *self._document.all("IfcCovering")):
+            is_sheet = panel.is_a("IfcPlate") or panel.PredefinedType == "ROOFING"
+            if is_sheet and not whole_of(panel):
+                reason = tr(
+                    "Plates and roofing that are no part of a wall, slab or roof. Export any that "
+                    "carry load as one of those."
+                )
+                self._account.left_out.add("panel", reason, panel.GlobalId)
         if len(buildings := self._document.all("IfcBuilding")) > 1:
             self._account.warnings.add(
                 "several_buildings",
