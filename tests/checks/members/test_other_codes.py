@@ -191,3 +191,12 @@ def test_chilean_tension_with_bending_checks_the_edge_that_buckles(api):
     K = (1 + r) / 1.9 - math.sqrt(((1 + r) / 1.9) ** 2 - r / 0.95)
     found = checks(api, member(NCH, b, h, forces, bracing=held(4000), options=options))
     assert found["interaction"]["utilization"] == approx((2 - 0.1) / (9.3 * K))
+
+
+def test_chilean_plies_are_separate_pieces_and_say_so(api):
+    one, two = (
+        api.post(MEMBERS, member(NCH, 41, 90, {"axial": f"-{n} kN"}, plies=n, bracing=held(1500)))
+        for n in (1, 2)
+    )
+    assert two["utilization"] == approx(one["utilization"])
+    assert warnings(two) - warnings(one) == {"built_up"}

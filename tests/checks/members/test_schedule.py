@@ -133,3 +133,18 @@ def test_an_unloaded_member_has_no_verdict(api):
 def test_faults_point_into_the_model(api, change, pointer):
     problem = send(api, schedule(beams=[beam(spread=JOIST)]) | change, 422)
     assert problem["errors"][0]["pointer"] == pointer
+
+
+def test_a_member_that_sways_needs_its_longer_buckling_length(api):
+    posts = [
+        stud(
+            id=str(sway),
+            material=TIMBERS["ntc-1993"],
+            section=SECTION,
+            bracing={"strong": {"length": "2 m"}, "weak": {"length": "0 m"}, "sway": sway},
+            forces=[{"axial": by_case(D=-1e3)}],
+        )
+        for sway in (False, True)
+    ]
+    results = send(api, schedule("ntc-1993", members=posts))["members"]
+    assert [result["verdict"] for result in results] == ["pass", "not_permitted"]

@@ -49,8 +49,8 @@ def design_beam(request: BeamRequest, loading: Loading, stock: Stock, trace: boo
     setting = setting_of(request, timber, request.options)
     code.review(setting, answer)
     answer.absorb(loading.notes)
-    refuse_options_of_a_section(setting)
-    _refuse_cantilever_case(request, setting)
+    overhangs = [request.left, request.right].count("free")
+    refuse_options_of_a_section(setting, has_span=len(request.spans) > overhangs)
     if isinstance(request.section, Section):
         refuse_impossible(request.section, "section")
         if request.sections:
@@ -72,13 +72,6 @@ def design_beam(request: BeamRequest, loading: Loading, stock: Stock, trace: boo
     _describe(answer, loaded, loading, code, trial)
     _note_limits(answer, request, loaded)
     return answer
-
-
-def _refuse_cantilever_case(request: BeamRequest, setting: Setting) -> None:
-    has_span = len(request.spans) > [request.left, request.right].count("free")
-    if has_span and (setting.options.bending_case or "").startswith("cantilever"):
-        message = tr("This beam has a span between supports, which this case would overrate.")
-        raise InvalidInput(message, "options", "bending_case")
 
 
 def _shares_load(request: BeamRequest, code: TimberCode, notes: Answer) -> bool:

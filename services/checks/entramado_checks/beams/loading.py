@@ -42,12 +42,15 @@ def service_loads(actions: Actions, code: TimberCode, setting: Setting) -> Servi
     )
 
 
-def refuse_options_of_a_section(setting: Setting) -> None:
+def refuse_options_of_a_section(setting: Setting, has_span: bool = True) -> None:
     """Refuse what can hold at one section, but not all along a beam."""
     for name in ("end_moment_ratio_strong", "end_moment_ratio_weak"):
         if getattr(setting.options, name) is not None:
             message = tr("A beam is loaded between its ends, so this is never read. Remove it.")
             raise InvalidInput(message, "options", name)
+    if has_span and (setting.options.bending_case or "").startswith("cantilever"):
+        message = tr("This beam has a span between supports, which this case would overrate.")
+        raise InvalidInput(message, "options", "bending_case")
     if setting.options.continuous_support:
         message = tr(
             "A beam's end supports are not continuous. Remove this, and check the shear at an "

@@ -97,16 +97,17 @@ class _Run:
         notes: Answer,
     ) -> list[ScheduledResult]:
         """Design together those of one timber that pick from the same sections, or have theirs."""
-        kinds: dict[tuple[str, str | None], list[int]] = {}
+        kinds: dict[tuple[str, str | None, bool], list[int]] = {}
         for at, item in enumerate(items):
             sections = repr(item.sections) if item.section == "auto" else None
             material = item.material if isinstance(item.material, str) else _key(item.material)
-            kinds.setdefault((material, sections), []).append(at)
+            kinds.setdefault((material, sections, _sways(item)), []).append(at)
         results: dict[int, ScheduledResult] = {}
         for places in kinds.values():
             alike = [items[at] for at in places]
             timber = self.stock.timber(alike[0].material)
-            setting = setting_of(Situation(service=self.schedule.service), timber, self.options)
+            situation = Situation(service=self.schedule.service)
+            setting = setting_of(situation, timber, self.options, _sways(alike[0]) or None)
             try:
                 self.code.review(setting, notes)
                 results |= zip(places, design(alike, setting, notes), strict=True)
@@ -267,6 +268,10 @@ class _Run:
         if trial.timber.e is None:
             return [None] * len(lines)
         return trial.column(self.code.moduli(trial)[0], (lines, np.zeros_like(lines)))
+
+
+def _sways(item: Scheduled) -> bool:
+    return isinstance(item, ScheduledMember) and bool(item.bracing and item.bracing.sway)
 
 
 def _key(material: Any) -> str:

@@ -8,7 +8,7 @@ from entramado.stock import INLINE
 from entramado.units.kinds import STRESS
 from entramado_checks.timber import words
 from entramado_checks.timber.section import forbid_other_codes_values
-from entramado_checks.timber.trial import Trial, either
+from entramado_checks.timber.trial import Trial, either, some
 
 K_D = np.array([0.9, 1.0, 1.0, 1.15, 1.25, 1.6, 2.0])  # For each of DURATIONS.
 WETTEST = 20.0
@@ -33,6 +33,9 @@ def forbid_out_of_scope(t: Trial) -> None:
     forbid_other_codes_values(t, "nch1198", clause)
     message = tr("Notched members are not covered under NCh1198.")
     t.forbid("notch", "NCh1198", t.setting.notch is not None, message)
+    if some(t.rows.plies > 1):
+        message = tr("Built-up members are not covered. Each ply is checked alone, with its share.")
+        t.notes.warn("built_up", message)
 
 
 def allowable(t: Trial, symbol: str, name: str, *more: str) -> Real:
