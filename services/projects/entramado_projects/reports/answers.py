@@ -6,7 +6,7 @@ from typing import Any
 
 from entramado.glossary import term
 from entramado.i18n import Language, Text, tr, verbatim
-from entramado.results import Answer, Check, Notice, Step, severity
+from entramado.results import Answer, Check, Step, severity
 from entramado_projects.reports.document import (
     Banner,
     Block,
@@ -102,12 +102,12 @@ def checks_table(checks: Iterable[Check], title: Text | None = None) -> Table:
     )
 
 
-def working(answer: Answer, only: Container[str] | None = None) -> Iterator[Block]:
+def working(answer: Answer, only: Container[str | None] | None = None) -> Iterator[Block]:
     """The steps under the check that they lead to. A step that was just shown is not repeated."""
     groups: dict[str | None, list[Step]] = {None: []}
     latest: dict[str, Step] = {}
     for step in answer.steps or []:
-        if only is None or step.check is None or step.check in only:
+        if only is None or step.check in only:
             groups.setdefault(step.check, []).append(step)
     checks = {check.id: check for check in answer.checks}
     for id, steps in groups.items():
@@ -128,12 +128,12 @@ def _working_title(check: Check) -> Text:
     return check.title
 
 
-def closing(answer: Answer, assumptions: Sequence[Notice] = ()) -> Chapter:
+def closing(answer: Answer, assumptions: Sequence[Text | str] = ()) -> Chapter:
     return Chapter(
         "reservations",
         tr("Assumptions and warnings"),
         [
-            Notes(tr("Assumptions"), [notice.message for notice in assumptions]),
+            Notes(tr("Assumptions"), assumptions),
             Notes(tr("Warnings"), _warnings(answer)),
             Notes(tr("What was not checked"), [item.reason for item in answer.not_checked]),
         ],
@@ -151,7 +151,7 @@ def provenance(answer: Answer, lang: Language, *more: tuple[Text, Cell]) -> Chap
             (tr("Name"), used.name),
             (tr("Revision"), used.revision),
             (tr("Source"), used.source),
-            (tr("Evidence"), used.evidence and term(used.evidence, lang)),
+            (tr("Evidence"), used.evidence and term(used.evidence.partition(":")[0], lang)),
         ]
         for used in source.materials
     )

@@ -40,7 +40,7 @@ def building_document(
                 tr("Governing calculations"),
                 list(governing_calculations(designed)),
             ),
-            answers.closing(design, design.assumptions),
+            answers.closing(design, [notice.message for notice in design.assumptions]),
             answers.provenance(design, lang, (tr("Model fingerprint (SHA-256)"), digest)),
         ],
     )

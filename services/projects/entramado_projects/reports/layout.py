@@ -79,7 +79,8 @@ def _widths(headings: Sequence[str], columns: Sequence[Sequence[dict[str, Any]]]
         ]
         longest = max(map(len, texts))
         word = max(map(len, " ".join([heading, *texts]).split()), default=0)
-        needs.append(3 + min(max(word, longest if longest <= 14 else 0), 24))
+        unbroken = longest <= (22 if any("×" in text for text in texts) else 14)
+        needs.append(3 + min(max(word, longest if unbroken else 0), 24))
         wants.append(max(needs[-1], 3 + min(longest, 110)))
     spare = max(_LETTERS_A_LINE - sum(needs), 0) / max(sum(wants) - sum(needs), 1)
     return [need + (want - need) * min(spare, 1) for need, want in zip(needs, wants, strict=True)]

@@ -43,7 +43,7 @@ def _flatten(
 ) -> tuple[dict[str, Cell], _Tables]:
     facts: dict[str, Cell] = {}
     tables: _Tables = {}
-    is_answer = "verdict" in content
+    is_answer = isinstance(content.get("checks"), list)
     for key, value in content.items():
         name = prefix + term(key, lang, within)
         if value is None or value == [] or (is_answer and key != "values" and key in _COMMON):

@@ -9,7 +9,8 @@ from entramado_projects.reports import answers
 from entramado_projects.reports.document import Block, Chapter, Document, Heading
 from entramado_projects.reports.listing import listing
 
-_FOR_DRAWING = ("diagram", "diagrams", "stations")
+_SHOWN_APART = (*Answer.model_fields, "assumptions")
+_FOR_DRAWING = ("diagram", "diagrams", "stations", "drawings")
 
 
 def calculation_document(
@@ -20,7 +21,8 @@ def calculation_document(
     for _, part in parts:
         answer.absorb(part)
     checks = answers.checks_table(answers.by_severity(answer.checks))
-    results = listing(None, {**_without_drawings(content), "verdict": None}, lang)
+    own = {key: v for key, v in content.items() if key == "values" or key not in _SHOWN_APART}
+    results = listing(None, _without_drawings(own), lang)
     return Document(
         tr("Calculation report"),
         name,
@@ -31,10 +33,15 @@ def calculation_document(
             Chapter("data", tr("Data"), list(listing(None, request, lang))),
             Chapter("results", tr("Results"), list(results)),
             Chapter("calculations", tr("Calculations"), list(_working(answer, parts))),
-            answers.closing(answer),
+            answers.closing(answer, _assumptions(content)),
             answers.provenance(answer, lang),
         ],
     )
+
+
+def _assumptions(content: dict[str, Any]) -> list[str]:
+    given = content.get("assumptions", [])
+    return [item if isinstance(item, str) else item["message"] for item in given]
 
 
 def _without_drawings(content: Any) -> Any:

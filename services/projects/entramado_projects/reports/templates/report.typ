@@ -95,6 +95,7 @@
   let pair((name, value)) = grid(
     columns: (auto, 1fr), column-gutter: 8pt, text(fill: muted, name), align(right, value),
   )
+  show: block.with(breakable: part.rows.len() > 12)
   grid(
     columns: (1fr, 1fr), column-gutter: 8mm, inset: (y: 3.2pt), stroke: (bottom: rule),
     ..part.rows.map(pair),
@@ -122,7 +123,7 @@
 
 #let writers = (
   banner: banner, notes: notes, facts: facts, table: schedule, drawing: drawing, working: working,
-  paragraph: part => block(sticky: true, part.text),
+  paragraph: part => par(part.text),
   heading: part => if part.minor { caption(part.text) } else { heading(level: 2, part.text) },
 )
 
@@ -172,5 +173,10 @@
 
 #for chapter in doc.chapters {
   heading(level: 1, chapter.title)
-  for part in chapter.blocks { writers.at(part.kind)(part) }
+  let under-heading = true
+  for part in chapter.blocks {
+    let written = writers.at(part.kind)(part)
+    if under-heading and part.kind == "paragraph" { block(sticky: true, written) } else { written }
+    under-heading = part.kind == "heading"
+  }
 }
