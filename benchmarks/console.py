@@ -17,7 +17,7 @@ PDF_GOAL, PLAN_GOAL = 3.0, 1.0
 
 
 def house(round):
-    """Other loads each round, so that Typst cannot reuse the pages of the one before."""
+    """Other loads each round, so that no cache can answer for the work."""
     model = json.loads((ROOT / "examples/house.json").read_text(encoding="utf-8"))
     for number, deck in enumerate(model["deck_types"].values()):
         deck["dead"] = f"{60 - 20 * number + round} kgf/m2"

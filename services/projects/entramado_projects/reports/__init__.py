@@ -34,7 +34,7 @@ def render(
 
 
 def write(document: Document, format: Format, presentation: Presentation) -> bytes:
-    # Each writer's library is imported late, so that a server that writes none never loads it.
+    # Writers are imported late, so that a server that writes no report never loads their libraries.
     if format == "pdf":
         from entramado_projects.reports.pdf import write_pdf
 

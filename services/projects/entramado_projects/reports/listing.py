@@ -28,6 +28,7 @@ def _tables(tables: _Tables, lang: Language) -> Iterator[Block]:
     for name, (field, items) in tables.items():
         flat = [_flatten(item, lang, field) for item in items]
         columns = list(dict.fromkeys(column for facts, _ in flat for column in facts))
+        columns.sort(key=lambda column: column not in (term("id", lang), term("code", lang)))
         # A table too wide for the page is cut into several, each with the first column.
         for start in range(1, max(len(columns), 2), _WIDEST - 1):
             part = columns[:1] + columns[start : start + _WIDEST - 1]

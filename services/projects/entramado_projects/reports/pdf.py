@@ -1,24 +1,29 @@
 """Writes a document as a PDF. Typst gets it as JSON, so that no user's word is read as markup."""
 
 import json
-from importlib.resources import files
-
-import typst
+import subprocess
+import sys
+import threading
+from pathlib import Path
 
 from entramado.i18n import Presentation
 from entramado_projects.reports.document import Document
 from entramado_projects.reports.formulas import Node
 from entramado_projects.reports.layout import Layout
 
+# A process of its own: Typst keeps some 70 MB of each of its last ten documents, and a server must
+# not. -P keeps this folder's modules from hiding the standard library's.
+_TYPESETTER = (sys.executable, "-P", Path(__file__).with_name("typesetter.py"))
+_TURNS = threading.Semaphore(2)
+
 
 def write_pdf(document: Document, presentation: Presentation) -> bytes:
-    template = files(__package__).joinpath("templates/report.typ").read_bytes()
     content = json.dumps(Layout(presentation, _compact).document(document))
-    # Typst's own fonts alone: the same pages on every machine, and no scan of the system's.
-    # Tags for screen readers would double the time and the size; the HTML report serves them.
-    return typst.compile(
-        template, sys_inputs={"document": content}, ignore_system_fonts=True, pdf_tags=False
-    )
+    with _TURNS:
+        done = subprocess.run(_TYPESETTER, input=content.encode("ascii"), capture_output=True)
+    if done.returncode:
+        raise RuntimeError(f"Typst failed: {done.stderr.decode(errors='replace')[-2000:]}")
+    return done.stdout
 
 
 def _compact(node: Node) -> Node | str:

@@ -12,7 +12,8 @@ from entramado.units.kinds import FORCE, LENGTH, SIZE, Kind, Quantity
 from entramado_projects.reports.document import Block, Cell, Heading, Outcome, Paragraph, Row, Table
 from entramado_projects.reports.elements import member_name, section_name
 
-_TIES = {"wind_uplift", "landing_force"}
+_TIES = {"wind_uplift", "point_uplift", "landing_force"}
+_MEMBER_TIES = {"uplift", "landing_force"}
 
 
 def _measure(kind: Kind, value: float | None) -> Quantity | None:
@@ -72,6 +73,7 @@ def _ties(wall: WallDesign) -> Row:
     return [
         (tr("Wall"), wall.id),
         (tr("Wind uplift"), wall.values.get("wind_uplift")),
+        (tr("Point uplift"), wall.values.get("point_uplift")),
         (tr("Force from the post of a wall above"), wall.values.get("landing_force")),
     ]
 
@@ -92,6 +94,10 @@ def framing(design: BuildingDesign, lang: Language) -> Iterator[Block]:
             ),
         )
         yield Table.of(tr("Members"), (_member(member, lang) for member in storey.members))
+        tied = [member for member in storey.members if member.values.keys() & _MEMBER_TIES]
+        yield Table.of(
+            tr("Ties that are left to the engineer"), (_member_ties(m, lang) for m in tied)
+        )
 
 
 def _member(member: MemberDesign, lang: Language) -> Row:
@@ -101,8 +107,15 @@ def _member(member: MemberDesign, lang: Language) -> Row:
         (tr("Section"), section_name(member.section)),
         (tr("Spacing"), _measure(SIZE, member.spacing)),
         (tr("Length"), LENGTH(member.length)),
-        (tr("Uplift"), member.values.get("uplift")),
         *_result(member),
+    ]
+
+
+def _member_ties(member: MemberDesign, lang: Language) -> Row:
+    return [
+        (tr("Member"), member_name(member, lang)),
+        (tr("Uplift"), member.values.get("uplift")),
+        (tr("Force from the post of a wall above"), member.values.get("landing_force")),
     ]
 
 

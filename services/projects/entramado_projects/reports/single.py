@@ -1,7 +1,7 @@
 """The report of one calculation, from its request and its traced answer."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from entramado.i18n import Language, Text, tr
 from entramado.results import Answer, severity
@@ -13,13 +13,19 @@ _SHOWN_APART = (*Answer.model_fields, "assumptions")
 _FOR_DRAWING = ("diagram", "diagrams", "stations", "drawings")
 
 
+class _Part(NamedTuple):
+    kind: str
+    name: str
+    answer: Answer
+
+
 def calculation_document(
     name: Text | str, request: dict[str, Any], content: dict[str, Any], lang: Language
 ) -> Document:
     answer = answers.common_part(content)
     parts = _parts(content)
-    for _, part in parts:
-        answer.absorb(part)
+    for part in parts:
+        answer.absorb(part.answer)
     checks = answers.checks_table(answers.by_severity(answer.checks))
     own = {key: v for key, v in content.items() if key == "values" or key not in _SHOWN_APART}
     results = listing(None, _without_drawings(own), lang)
@@ -52,20 +58,31 @@ def _without_drawings(content: Any) -> Any:
     return {key: _without_drawings(v) for key, v in content.items() if key not in _FOR_DRAWING}
 
 
-def _parts(content: dict[str, Any]) -> list[tuple[str, Answer]]:
-    """The answers within an answer: a truss's members, or the codes that are compared."""
+def _parts(content: dict[str, Any]) -> list[_Part]:
+    """The answers within an answer: a truss's members and joints, or the codes compared."""
     return [
-        (str(item.get("id") or item.get("code") or number), answers.common_part(item))
+        _Part(
+            str(item.get("role") or item.get("kind") or item.get("code")),
+            _name_of(item),
+            answers.common_part(item),
+        )
         for items in content.values()
         if isinstance(items, list)
-        for number, item in enumerate(items, 1)
+        for item in items
         if isinstance(item, dict) and "checks" in item
     ]
 
 
-def _working(answer: Answer, parts: list[tuple[str, Answer]]) -> Iterator[Block]:
+def _name_of(item: dict[str, Any]) -> str:
+    keys = ("title", "element") if "element" in item else ("id", "code")
+    return " · ".join(str(item[key]) for key in keys if key in item)
+
+
+def _working(answer: Answer, parts: list[_Part]) -> Iterator[Block]:
+    """The answer's own steps, and those of the worst part of each kind."""
     yield from answers.working(answer)
-    for name, part in sorted(parts, key=lambda named: severity(named[1]), reverse=True):
+    worst = {part.kind: part for part in sorted(parts, key=lambda part: severity(part.answer))}
+    for _, name, part in worst.values():
         if part.steps:
             yield Heading(name)
             yield answers.checks_table(part.checks)

@@ -110,6 +110,14 @@ function summary(result) {
     displacement: both(result.displacement),
     length: figure(result.length),
     ...Object.fromEntries(
+      ["wind_uplift", "point_uplift", "landing_force"].map((key) => [
+        key,
+        figure(result.values?.[key]),
+      ]),
+    ),
+    uplift: result.role && figure(result.values.uplift),
+    sill_bolt_spacing: figure(result.sill_bolt_spacing),
+    ...Object.fromEntries(
       ["section", "studs", "end_posts", "joists"].map((key) => [key, sectionName(result[key])]),
     ),
     hold_downs: [...new Set(result.hold_downs?.map(({ name }) => name))].join(", "),

@@ -73,12 +73,17 @@
   caption(part.title)
   set text(size: if part.widths.sum() > 130 { 7.8pt } else { 8.5pt })
   set par(leading: 3pt)
+  // Words that follow a column of numbers stand clear of it.
+  let insets = part.columns.enumerate().map(((at, column)) => {
+    let follows = at > 0 and part.columns.at(at - 1).numeric and not column.numeric
+    (left: if follows { 7pt } else { 3pt }, right: 2pt, y: 3.2pt)
+  })
   // A short table is kept on one page.
   show: block.with(breakable: part.rows.len() > 5)
   table(
     columns: part.widths.map(width => width * 1fr),
     align: part.columns.map(column => if column.numeric { right } else { left }),
-    inset: (x: 3pt, y: 3.2pt), stroke: (x: none, y: rule),
+    inset: insets, stroke: (x: none, y: rule),
     fill: (_, row) => if row == 0 { rgb("#f3efe8") },
     table.header(..part.columns.map(column => table.cell(align: bottom, {
       strong(column.text.replace(" (", "\n("))
