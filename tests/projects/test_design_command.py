@@ -80,3 +80,10 @@ def test_the_published_schema_takes_the_example(api):
     jsonschema.validate(json.loads(HOUSE.read_text(encoding="utf-8")), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(cabin() | {"storeys": [{"id": "1", "height": 3}]}, schema)
+
+
+def test_a_report_with_a_trace_keeps_every_step(api):
+    answer = api.post(DESIGN, cabin(), trace="true", report="html")
+    assert answer.pop("report")
+    assert answer == api.post(DESIGN, cabin(), trace="true")
+    assert all(member["steps"] for member in answer["storeys"][0]["members"])

@@ -8,3 +8,4 @@ from entramado.schemas.building_loads import BuildingLoads
 class LoadedBuilding(Schema):
     building: Building
     loads: BuildingLoads
+    governing_only: bool = False  # With a trace, keep only the steps that a report shows.

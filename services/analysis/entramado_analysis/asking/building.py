@@ -2,6 +2,7 @@
 
 from entramado.errors import InvalidInput
 from entramado.i18n import tr
+from entramado.schemas.analysis import LoadedBuilding
 from entramado.schemas.building import Building
 from entramado.schemas.building_loads import BuildingLoads
 from entramado.schemas.clt_slabs import SlabResults
@@ -10,6 +11,7 @@ from entramado.schemas.details import Details
 from entramado.schemas.schedule import ScheduleResults
 from entramado.service.call import Call
 from entramado_analysis.asking.nail_orders import NailOrder, fetch_nails
+from entramado_analysis.building import tracing
 from entramado_analysis.building.build_ups import (
     BuildUps,
     deck_framing,
@@ -26,8 +28,11 @@ from entramado_analysis.diaphragms.lone import FRAMING_DEPTH
 from entramado_analysis.panels import codes
 from entramado_analysis.routes.clt import resolve_clt, want_clt
 
+_SCHEDULE = "/internal/checks/schedule"
 
-async def design_building(building: Building, loads: BuildingLoads, call: Call) -> BuildingDesign:
+
+async def design_building(request: LoadedBuilding, call: Call) -> BuildingDesign:
+    building, loads = request.building, request.loads
     build_ups = await _build_ups(building, loads, call)
     designer = await call.work(
         lambda: Designer(erect(read_plan(building), loads, build_ups), call.trace)
@@ -37,7 +42,7 @@ async def design_building(building: Building, loads: BuildingLoads, call: Call) 
         schedule = await call.work(designer.schedule, pieces)
         designer.take(
             pieces,
-            await call.ask("/internal/checks/schedule", schedule, ScheduleResults, call.trace),
+            await call.ask(_SCHEDULE, schedule, ScheduleResults),
         )
         return pieces
 
@@ -47,11 +52,21 @@ async def design_building(building: Building, loads: BuildingLoads, call: Call) 
     while designer.posts_grew(await check(await call.work(designer.end_posts))):
         pass
     await check(await call.work(designer.the_rest))
+    if call.trace:
+        traced = tracing.pieces_to_trace(designer.all_pieces(), request.governing_only)
+        results = await call.ask(_SCHEDULE, designer.schedule(traced), ScheduleResults, trace=True)
+        for result in (*results.members, *results.beams):
+            traced[int(result.id)].result.steps = result.steps
     if (slabs := designer.slabs()).slabs:
-        designer.take_slabs(await call.ask("/internal/checks/slabs", slabs, SlabResults, call.trace))
-    design, request = await call.work(designer.assemble)
-    details = await call.ask("/internal/checks/details", request, Details, call.trace)
-    return await call.work(designer.finish, design, details)
+        designer.take_slabs(
+            await call.ask("/internal/checks/slabs", slabs, SlabResults, call.trace)
+        )
+    design, demands = await call.work(designer.assemble)
+    details = await call.ask("/internal/checks/details", demands, Details, call.trace)
+    await call.work(designer.finish, design, details)
+    if request.governing_only:
+        tracing.keep_governing_steps(design)
+    return design
 
 
 def _panel_code(building: Building, loads: BuildingLoads) -> codes.PanelCode:

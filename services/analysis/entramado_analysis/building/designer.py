@@ -65,6 +65,9 @@ class Designer:
         for piece in pieces:
             self.pieces[piece.owner].append(piece)
 
+    def all_pieces(self) -> list[Piece]:
+        return [piece for pieces in self.pieces.values() for piece in pieces]
+
     def framing(self) -> list[Piece]:
         """First the studs, joists and trusses, which the sharing of the shear does not touch."""
         pieces = [wall_pieces.studs(self.skeleton, wall) for wall in self.skeleton.walls]
@@ -211,7 +214,7 @@ class Designer:
             bases=bases,
         )
 
-    def finish(self, design: BuildingDesign, details: Details) -> BuildingDesign:
+    def finish(self, design: BuildingDesign, details: Details) -> None:
         design.joints, design.foundations = details.joints, details.foundations
         walls = {wall.id: wall for wall in design.storeys[0].walls}
         for part in details.foundations:
@@ -222,15 +225,13 @@ class Designer:
             ):
                 # The concrete may need them closer than the sill does.
                 wall.sill_bolt_spacing = min(wall.sill_bolt_spacing, part.values["spacing"].value)
-        for pieces in self.pieces.values():
-            self.bill.pieces(pieces)
+        self.bill.pieces(self.all_pieces())
         for item in (
             item for part in (*details.joints, *details.foundations) for item in part.items
         ):
             self.bill.add(item)
         design.quantities = self.bill.items()
         summary.conclude(design)
-        return design
 
     def _walls(
         self,

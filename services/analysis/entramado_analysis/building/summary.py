@@ -19,6 +19,7 @@ from entramado_analysis.building.lateral_system import LateralSystem
 from entramado_analysis.building.level_forces import masses
 from entramado_analysis.building.pieces import Piece
 from entramado_analysis.building.structure import Skeleton
+from entramado_analysis.building.tracing import worst_of_each_check
 from entramado_analysis.lateral.sharing import Shares
 
 TITLES = {
@@ -46,7 +47,7 @@ def member_design(
     skeleton: Skeleton, pieces: Sequence[Piece], id: str, **fields: object
 ) -> MemberDesign:
     """The worst of some like pieces, with the worst of each check among them all."""
-    piece = max(pieces, key=lambda piece: (severity(piece.result), piece.result.steps is not None))
+    piece = max(pieces, key=lambda piece: severity(piece.result))
     design = MemberDesign.model_validate(
         {
             "id": id,
@@ -58,7 +59,15 @@ def member_design(
             **fields,
         }
     )
-    design.values, design.steps = piece.result.values, piece.result.steps
+    design.values = piece.result.values
+    if any(piece.result.steps for piece in pieces):
+        worst = worst_of_each_check(pieces, lambda piece: piece.result, lambda piece: None)
+        design.steps = [
+            step
+            for (_, check), own in worst.items()
+            for step in own.result.steps or []
+            if step.check == check
+        ]
     return design.conclude(check for piece in pieces for check in piece.result.checks)
 
 

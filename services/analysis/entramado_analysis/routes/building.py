@@ -20,4 +20,4 @@ async def measure_building(body: Building, call: Current) -> BuildingShape:
 
 @internal.post("/building")
 async def analyse_building(body: LoadedBuilding, call: Current) -> BuildingDesign:
-    return await design_building(body.building, body.loads, call)
+    return await design_building(body, call)

@@ -2,7 +2,6 @@
 
 import json
 from base64 import b64encode
-from dataclasses import replace
 from typing import Annotated
 
 from fastapi import Query, Response
@@ -26,7 +25,7 @@ async def design_building(body: Building, call: Current, report: _Report = None)
     """Design a building: its loads, walls, decks, members, joints and footings. Stores nothing."""
     if not report:
         return await run.design(body, call)
-    design = await run.design(body, replace(call, trace=True))
+    design = await run.design_for_report(body, call)
     content = await call.work(reports.render, body, design, report, call.presentation)
     design.report = b64encode(content).decode()
     for answer in () if call.trace else design.answers():
