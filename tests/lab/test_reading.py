@@ -284,10 +284,11 @@ def test_a_workbook_with_a_sheet_for_each_specimen_is_asked_about(api):
         (text([12, 14, 11, 13], [41, 39, 43, 40]), "never comes near zero"),
         (text(*np.random.default_rng(1).normal(size=(2, 300))), "do not follow"),
         ("Dear colleague,\nhere is the file.\n", "no table"),
+        (rows("{d} mm,{F} kN"), "units in the headings"),
         (text([0, 1], [0, 1]), "at least 3 rows"),
         (text([0, 1, 2], [0, 9.9e37, 2]), "row 3, column 2"),
     ],
-    ids=["specimens", "peaks", "noise", "letter", "short", "overload"],
+    ids=["specimens", "peaks", "noise", "letter", "units-in-cells", "short", "overload"],
 )
 def test_a_table_that_is_no_record_yields_no_curve(api, content, cause):
     assert cause in upload(api, content, 422)["errors"][0]["detail"]

@@ -1,5 +1,6 @@
 """Surveys a file: which sheet, table and columns hold the record."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,8 +13,10 @@ from entramado.schemas.lab.records import ColumnFound, Detected, ReadingOptions,
 from entramado.tabular import Grid, read_grids
 from entramado_lab.reading.blocks import NumberTable, find_tables
 from entramado_lab.reading.channels import Channel, Choice, choose_channels, listing, named
+from entramado_lab.reading.vocabulary import channel_unit
 
 _FEW_ROWS = 10  # A table with fewer is a summary of results, when there is a longer one.
+_WITH_UNIT = re.compile(r"[-+]?\d[\d.,]*\s*(\D+)")
 _SEPARATORS = {"\t": "tab", ";": "semicolon", ",": "comma", " ": "space", "|": "|"}
 
 
@@ -106,6 +109,17 @@ def _no_table(grids: list[Grid]) -> InvalidInput:
     for grid in grids:
         if cell := grid.misspelt_number(grid.filled_rows()[:200]):
             return InvalidInput(grid.not_a_number(*cell), "decimal")
+        for row in grid.filled_rows()[:200].tolist():
+            for column, text in enumerate(grid.row(row)):
+                if (match := _WITH_UNIT.fullmatch(text)) and channel_unit(match[1]):
+                    return InvalidInput(
+                        tr(
+                            "The file holds no table of plain numbers. {fault} Put the units in "
+                            "the headings.",
+                            fault=grid.not_a_number(row, column),
+                        ),
+                        "file",
+                    )
     return InvalidInput(
         tr("The file holds no table with two columns of numbers, so it is no test record."), "file"
     )
