@@ -15,6 +15,7 @@ from entramado_projects.reports.document import Outcome
 from tests.system.processes import ROOT
 
 HOUSE = json.loads((ROOT / "examples/house.json").read_text(encoding="utf-8"))
+ROUTE = "/v1/projects/report"
 NAMES = ["<script>alert(1)</script>", '#panic("x") $a^b$ *c* @d \\', "=HYPERLINK(1)", "m2\x00{id}"]
 
 
@@ -130,10 +131,21 @@ def test_one_design_and_one_date_give_the_same_bytes(design, format):
     assert first == again != later
 
 
+def test_the_route_works_out_the_same_checks_as_a_full_trace(api, design):
+    """The route asks for fewer steps, which must be all that the report would have chosen."""
+    given = validate(Building, CABIN), BuildingDesign.model_validate(design)
+    pages = render(*given, "html", Presentation()), api.client.post(ROUTE, json=CABIN).content
+    # By check and utilization, not by element: of two like walls, either is the worst.
+    row = re.compile(r"<tr><td>(.*?)</td>.*<b>(.*?)</b>")
+    full, short = (sorted(row.findall(p.decode().split('id="calculations"')[1])) for p in pages)
+    assert len(full) > 10
+    assert short == full
+
+
 def test_a_bare_failure_never_reads_as_one():
     assert Outcome("fail", 1.002).figure == "1.01"
     assert Outcome("pass", 0.998).figure == "1.00"
 
 
 def test_an_unknown_format_is_refused(api):
-    assert "format" in api.refused("/v1/projects/report", CABIN, format="docx")["pointer"]
+    assert "format" in api.refused(ROUTE, CABIN, format="docx")["pointer"]

@@ -1,7 +1,6 @@
 """Reports of a building, of one calculation and of a series of tests. Nothing is stored."""
 
 import json
-from dataclasses import replace
 from typing import Annotated, Any
 
 from fastapi import Path, Query, Response
@@ -19,7 +18,7 @@ from entramado_projects import reports
 from entramado_projects.example import CABIN
 from entramado_projects.reports.series import series_document
 from entramado_projects.reports.single import calculation_document
-from entramado_projects.run import design
+from entramado_projects.run import design_for_report
 
 public = router("/v1/projects/report", "projects")
 
@@ -42,7 +41,7 @@ _JOIST = {
 @public.post("", responses=_FILES, openapi_extra=example(CABIN))
 async def report_building(body: Building, call: Current, format: FormatQuery = "html") -> Response:
     """Design a building, and answer with its calculation report."""
-    result = await design(body, replace(call, trace=True))
+    result = await design_for_report(body, call)
     content = await call.work(reports.render, body, result, format, call.presentation)
     return _file(content, body.name, format)
 
