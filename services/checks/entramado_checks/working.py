@@ -3,7 +3,7 @@
 A value on the sheet is one number, or an array that runs over the combinations.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -16,8 +16,13 @@ from entramado.units.kinds import SIZE, Kind, Quantity
 
 
 class Working(Sheet):
-    def __init__(self, combinations: Sequence[str] = ()) -> None:
+    """`remedies` say, by a check's id, what would mend it if it fails."""
+
+    def __init__(
+        self, combinations: Sequence[str] = (), remedies: Mapping[str, Text] | None = None
+    ) -> None:
         super().__init__()
+        self._remedies = remedies or {}
         self.answer, self.combinations = Answer(), combinations
         self.checks: list[Check] = []
         self._leads: list[tuple[tuple[str, ...], tuple[int, ...], str | None]] = []
@@ -58,7 +63,7 @@ class Working(Sheet):
             combination=self.combinations[cell[0]] if cell else None,
             factors={symbol: self.number(symbol, cell) for symbol in factors},
         )
-        check.message = message if check.verdict == "fail" else None
+        check.message = (message or self._remedies.get(id)) if check.verdict == "fail" else None
         self.checks.append(check)
         self._leads.append(((demand, capacity), cell, id))
         return cell
@@ -110,7 +115,8 @@ class Working(Sheet):
     def _steps(self) -> list[Step]:
         found: dict[tuple[str, Quantity | float], Step] = {}
         for symbols, cell, check in sorted(self._leads, key=lambda lead: lead[2] is None):
-            for step in self.steps(*symbols, cell=cell, check=check):
+            new = [symbol for symbol in symbols if (symbol, self.figure(symbol, cell)) not in found]
+            for step in self.steps(*new, cell=cell, check=check) if new else ():
                 found.setdefault((step.symbol, step.result), step)
         return list(found.values())
 

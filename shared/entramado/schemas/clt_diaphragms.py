@@ -142,7 +142,7 @@ class Supports(Schema):
 
 
 class CltOptions(Schema):
-    duration_factor: Number | None = sparse(gt=0, le=1.6, description="CD or KD; 1.6 by default.")
+    duration_factor: Number | None = sparse(ge=0.9, le=1.6, description="CD or KD; 1.6 by default.")
     panel_shear_capacity: Annotated[LineLoad, Field(gt=0)] | None = sparse(
         description="A maker's design value for edgewise shear, adjusted."
     )

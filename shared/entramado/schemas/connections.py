@@ -27,7 +27,9 @@ class InlineFastener(FastenerOptions):
     """A fastener's own values. With an `id`, they complete or override that catalogue entry."""
 
     id: Name | None = sparse()
-    type: FastenerType | None = sparse()
+    type: Literal[FastenerType, "screw", "smooth_nail", "other_nail"] | None = sparse(
+        description="A `screw` is a wood screw, and an `other_nail` a ringed one."
+    )
     diameter: Size | None = sparse()
 
 
@@ -86,7 +88,7 @@ class Layout(Distances):
     spacing: Size | None = sparse(description="In a row.")
     row_spacing: Size | None = sparse()
     predrilled: bool = Field(False, description="For nails and screws.")
-    hole: Size | None = sparse(description="A bolt's hole. Unstated, 1/16 in oversize.")
+    hole: Size | None = sparse(description="Unstated, a bolt's is 1/16 in oversize.")
     washer: Size | None = sparse(description="The diameter of the washer under the head.")
 
 
@@ -102,6 +104,7 @@ class ConnectionOptions(Schema):
         description="Eurocode 5, NTC: the code's own class for a duration."
     )
 
+    incised: bool | None = sparse(description="NDS: it weakens the wood around the fasteners.")
     round_bearing_strength: bool | None = sparse(description="NDS: to 50 psi, as its tables do.")
     threads_in_bearing: bool | None = sparse(
         description="NDS, NCh1198: a bolt's thread takes over a quarter of a bearing length."

@@ -232,7 +232,9 @@ class FrameCombination(Schema):
     id: Name
     factors: dict[Name, Factor] = Field(min_length=1, description="By case or spectrum.")
     duration: Duration | None = sparse(description="Needed by `check`.")
-    level: Level | None = sparse(description="Informative: `check` takes every combination.")
+    level: Level | None = sparse(
+        description="`check` takes every combination; a limit-state code needs a factored one."
+    )
 
 
 class Modes(Schema):

@@ -66,3 +66,10 @@ def test_drawings_keep_a_users_words_as_text(api):
     assert kinds == ["deformed", "shear_strong", "moment_strong"]
     assert "407.9 kgf*m" in drawings[2]["svg"]
     assert all(ElementTree.fromstring(own["svg"]).find(".//{*}b") is None for own in drawings)
+
+
+def test_a_limit_state_code_refuses_service_loads_alone(api):
+    body = beam(combination("D", W=1) | {"level": "service"})
+    assert solve(api, body)["verdict"] == "pass"
+    factored = body | {"check": CHECK | {"code": "nds-2018-lrfd"}}
+    assert api.refused(PATH, factored)["pointer"] == "/combinations"

@@ -258,3 +258,12 @@ def test_an_organizations_tested_joint_gives_the_backbone_and_the_strength(api):
     found = solve(api, DESIGNED | {"joint": joint, "model": "chain", "pushover": True})
     assert found["eeep"]["peak_force"] == approx(PEAK * 6000)
     assert found["checks"]["joint_shear"]["capacity"] == approx(5600 / 2.8 / 200)
+
+
+@pytest.mark.parametrize(("given", "taken"), [(1.0, 1.0), (1.33, 1.25), (0.9, 0.9)])
+def test_the_chords_take_no_more_than_the_duration_factor_given(api, given, taken):
+    short, lasting = (
+        solve(api, DESIGNED | {"options": options})["checks"]["chord_tension"]["capacity"]
+        for options in ({}, {"duration_factor": given})
+    )
+    assert lasting == approx(short * taken / 1.6)

@@ -135,3 +135,21 @@ def test_cycles_pinch_and_their_envelope_follows_the_pushover(api):
 )
 def test_bad_input_is_named(api, body, pointer):
     assert api.refused(PATH, body)["pointer"] == pointer
+
+
+def test_tested_joints_serve_as_nails_and_hold_downs(api):
+    for id, stiffness in (("wall-model-nail", K), ("wall-model-hold-down", 2447)):
+        joint = {"stiffness": f"{stiffness} N/mm"}
+        entry = {"id": id, "name": id, "source": "Our tests", "type": "joint", "joint": joint}
+        api.post("/v1/materials/assemblies", entry, 201)
+    laws = {
+        "nails": SPACINGS | {"assembly": "wall-model-nail"},
+        "hold_downs": {"assembly": "wall-model-hold-down"},
+    }
+    found = solve(api, WALL | laws)
+    assert found["values"]["displacement"] == approx(14.08, rel=2e-3)
+    assert set(found["provenance"]["materials"]) == {"wall-model-nail", "wall-model-hold-down"}
+    pushed = WALL | laws | {"analysis": "pushover", "force": None}
+    assert api.refused(PATH, pushed)["pointer"] == "/nails"
+    unknown = WALL | {"hold_downs": {"assembly": "wall-model-hold-dwon"}}
+    assert api.refused(PATH, unknown)["pointer"] == "/hold_downs/assembly"

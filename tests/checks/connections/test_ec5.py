@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.details import send
 from tests.support.figures import inner
-from tests.support.joints import PATH, barred, capacity, checked, loaded, merged
+from tests.support.joints import PATH, barred, capacity, checked, loaded, merged, warned
 
 MEMBER = {"material": "en338-c24", "thickness": "45 mm", "width": "145 mm", "angle": "0 deg"}
 NAILS = {
@@ -185,3 +185,24 @@ def test_a_list_of_joints_answers_as_each_does_alone_and_points_at_its_faults(ap
     assert together == [api.post(PATH, joint)["utilization"] for joint in joints]
     items[1]["connection"] = merged(DOWELS, main={"angle": None})
     assert send(api, {"items": items}, 422, path)["errors"][0]["pointer"] == "/joints/1/main/angle"
+
+
+def test_a_screw_s_approval_does_not_spare_a_nail_its_pre_drilling(api):
+    body = merged(NAILS, fastener={"approval": "eta-11/0030"})
+    assert api.refused(PATH, body)["pointer"] == "/fastener/approval"
+
+
+def test_a_smooth_nail_may_be_called_so(api):
+    answer = checked(api, NAILS, fastener={"type": "smooth_nail"})
+    assert inner(answer["values"]["F_v_Rk"]) == pytest.approx(FV)
+
+
+def test_dowels_need_room_for_two_edges_of_three_diameters(api):
+    unplaced = DOWELS | {"layout": {"end_distance": "84 mm"}}
+    assert barred(checked(api, unplaced, main={"width": "71 mm"})) == {"edge_distance"}
+    assert not barred(checked(api, unplaced, main={"width": "72 mm"}))
+
+
+def test_a_dowel_in_a_loose_hole_warns(api):
+    assert "loose_hole" in warned(checked(api, DOWELS, layout={"hole": "14 mm"}))
+    assert "loose_hole" not in warned(checked(api, DOWELS, layout={"hole": "12 mm"}))

@@ -246,3 +246,55 @@ def test_units_do_not_change_a_ratio(api):
     assert api.post(PATH, metric, units="mks")["utilization"] == pytest.approx(
         400 / 483.25, rel=1e-4
     )
+
+
+def test_a_member_too_narrow_for_its_bolts_is_barred_with_no_edge_distance_given(api):
+    """Across the grain the two edges need 4D + 1.5D = 2.75 in."""
+    unplaced = ACROSS | {"layout": {"end_distance": "3.5 in"}}
+    assert barred(checked(api, unplaced, main={"width": "2.7 in"})) == {"edge_distance"}
+    assert not barred(checked(api, unplaced, main={"width": "2.75 in"}))
+    crowded = merged(unplaced, layout={"per_row": 4, "spacing": "2 in"})
+    assert api.refused(PATH, crowded)["pointer"] == "/main/width"
+
+
+def test_incising_weakens_the_wood_and_not_the_bolt(api):
+    answer = checked(api, BOLT, options={"incised": True})
+    assert capacity(answer, "row_tear_out") == pytest.approx(0.8 * 180 * 1.5 * 3.5 * LBF)
+    assert capacity(answer, "net_section") == pytest.approx(0.8 * 575 * 1.5 * 4.9375 * LBF)
+    assert capacity(answer) == pytest.approx(Z, rel=1e-3)
+
+
+def test_a_dowel_s_own_hole_leaves_the_net_section(api):
+    dowel = BOLT | {"fastener": {"type": "dowel", "diameter": "0.5 in"}}
+    answer = checked(api, dowel, layout={"hole": "0.55 in"})
+    assert capacity(answer, "net_section") == pytest.approx(575 * 1.5 * (5.5 - 0.55) * LBF)
+
+
+@pytest.mark.parametrize(
+    ("type", "inches", "root", "KD"),
+    [("lag_screw", 0.25, 0.173, 2.23), ("screw", 0.19, 0.152, 2.2)],
+)
+def test_a_screw_of_a_standard_diameter_takes_its_standard_root(api, type, inches, root, KD):
+    screw = {"type": type, "diameter": f"{inches} in", "length": "4 in", "bending_yield": "70 ksi"}
+    answer = checked(api, NAIL | {"fastener": screw})
+    Fe = 11200 * 0.5 if inches >= 0.25 else 16600 * 0.5**1.84
+    two_hinges = root**2 / KD * math.sqrt(Fe * 70_000 / 3)
+    assert inner(answer["values"]["Z_IV"]) == pytest.approx(two_hinges * LBF)
+    assert "standard_screw" in warned(answer)
+    odd = NAIL | {"fastener": screw | {"diameter": "6 mm"}}
+    assert api.refused(PATH, odd)["pointer"] == "/fastener/root_diameter"
+
+
+def test_what_is_presumed_or_left_unread_warns(api):
+    plain = {name: value for name, value in FIR.items() if name != "basis"}
+    body = BOLT | {"main": MEMBER | {"material": plain}}
+    answer = checked(api, body, fastener={"tensile_strength": "200 MPa"})
+    assert {"basis_assumed", "unread_value"} <= warned(answer)
+    assert not {"basis_assumed", "unread_value"} & warned(checked(api, BOLT))
+    assert "basis_unconfirmed" in warned(checked(api, BOLT, main={"material": "cl-radiata-c24"}))
+
+
+def test_a_panel_in_the_middle_is_named_as_not_checked(api):
+    body = BOLT | {"main": {"material": {"type": "plywood"}, "thickness": "3/4 in"}}
+    answer = checked(api, body, shear="double")
+    assert "panel" in {item["id"] for item in answer["not_checked"]}

@@ -17,6 +17,9 @@ NAILS = {
     "options": {"specified_value": "600 N"},
     "forces": loaded(lateral="1 kN"),
 }
+CLINCHED = merged(
+    NAILS, main={"thickness": "40 mm"}, side={"thickness": "26 mm"}, options={"clinched": True}
+)
 BOLTS = merged(
     NAILS,
     fastener="us-bolt-1-2",
@@ -32,7 +35,7 @@ BOLTS = merged(
         (NAILS, {}, 4 * 600),
         (NAILS, {"forces": loaded("wind_seismic", lateral="1 kN")}, 4 * 600 * 1.33),
         (NAILS, {"side": {"thickness": "19 mm"}}, 4 * 600 * 0.75),
-        (NAILS, {"options": {"installed_wet": True, "clinched": True}}, 4 * 600 * 0.8 * 1.6),
+        (CLINCHED, {"options": {"installed_wet": True}}, 4 * 600 * 0.8 * 1.6),
         (BOLTS, {}, 2 * 6000),
         (BOLTS, {"main": {"angle": "45 deg"}}, 2 * 4000),
         (BOLTS, {"main": {"angle": "90 deg"}, "options": {"installed_wet": True}}, 2 * 3000 * 0.4),
@@ -66,3 +69,21 @@ def test_nails_too_close_are_not_permitted(api):
 )
 def test_no_value_is_invented(api, joint, changes, pointer):
     assert api.refused(PATH, merged(joint, **changes))["pointer"] == pointer
+
+
+def test_a_nail_that_stays_inside_cannot_be_clinched(api):
+    body = merged(NAILS, options={"clinched": True})
+    assert api.refused(PATH, body)["pointer"] == "/options/clinched"
+
+
+def test_a_lag_screw_needs_four_diameters_in_the_main_member(api):
+    lag = merged(BOLTS, shear="single")
+    for length, verdict in (("70 mm", "not_permitted"), ("100 mm", "pass")):
+        answer = checked(api, lag, fastener={"id": "us-lag-1-2", "length": length})
+        assert answer["checks"]["penetration"]["verdict"] == verdict
+
+
+def test_heat_and_concrete_are_named_as_not_checked(api):
+    anchored = merged(BOLTS, shear="single", main={"material": {"type": "concrete"}})
+    answer = checked(api, anchored, service={"temperature": "60 degC"})
+    assert {"temperature", "anchorage"} <= {item["id"] for item in answer["not_checked"]}

@@ -123,3 +123,11 @@ def test_with_no_force_the_strengths_are_given_and_no_verdict(api):
     answer = checked(api, ANCHOR, PATH, forces=[])
     assert answer["verdict"] is None
     assert answer["values"]["phiNsa"] == {"value": 47.1, "unit": "kN"}
+
+
+def test_every_failing_check_says_what_would_mend_it(api):
+    forces = [{"id": "C", "tension": "900 kN", "shear": "900 kN"}]
+    answer = checked(api, ANCHOR, PATH, edges={"left": "75 mm"}, forces=forces)
+    failing = [check for check in answer["checks"].values() if check["verdict"] == "fail"]
+    assert len(failing) == 8
+    assert all(check["message"] for check in failing)

@@ -138,3 +138,18 @@ def test_outside_the_rules_is_not_permitted(api, changes, limits):
 def test_bad_input_is_named(api, changes, pointer):
     body = merged(PAD, forces=[{"id": "C", "level": "strength", "load": "50 kN"}], **changes)
     assert api.refused(PATH, body)["pointer"] == pointer
+
+
+@pytest.mark.parametrize("level", ["service", "strength"])
+@pytest.mark.parametrize("load", ["9000 kN", "-9000 kN"])
+def test_every_failing_check_says_what_would_mend_it(api, level, load):
+    changes = {"soil": {"friction": 0.1}}
+    answer = under(api, level, changes, load=load, moment="6000 kN*m", shear="2000 kN")
+    failing = [check for check in answer["checks"].values() if check["verdict"] == "fail"]
+    assert len(failing) > 2
+    assert all(check["message"] for check in failing)
+
+
+def test_a_column_s_sides_are_refused_on_a_concrete_pedestal(api):
+    body = merged(PAD, pedestal={"column_length": "100 mm"})
+    assert api.refused(PATH, body)["pointer"] == "/pedestal/type"

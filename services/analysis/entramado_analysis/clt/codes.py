@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 from entramado.errors import InvalidInput, choose
 from entramado.i18n import tr
-from entramado.schemas.base import Action
+from entramado.schemas.base import Action, Duration
 from entramado.schemas.cases import Level
 from entramado.schemas.materials import Basis
 
 SHORT_TERM = 1.6  # CD and KD for wind and earthquake.
+_LONGER: dict[Duration, float] = {"construction": 1.25, "snow": 1.15, "occupancy": 1.0}
 _EUROCODE = 0.9 / 1.3  # k_mod for short-term load in service class 1 or 2, over γ_M.
 _NOMINAL = 4.5  # SDPWS 2021: a fastener's nominal strength over Z.
 _ASD: dict[Action, float] = {"seismic": 1 / 2.8, "wind": 1 / 2.0}
@@ -33,6 +34,13 @@ class CltCode:
 
     def overstrength(self, action: Action) -> float:
         return _OVERSTRENGTH[action] if self.capacity_design else 1.0
+
+    @property
+    def duration(self) -> Duration:
+        """The shortest whose factor does not exceed the one that the panels take."""
+        if self.level != "service" or self.on_timber >= SHORT_TERM:
+            return "wind_seismic"
+        return next((name for name, CD in _LONGER.items() if self.on_timber >= CD), "permanent")
 
     def lasting(self, duration_factor: float | None) -> "CltCode":
         if duration_factor is None:

@@ -20,13 +20,23 @@ from entramado.stock import Stock
 from entramado_analysis.frames.sections import timber_of
 
 _NAMED = 10
+_LIMIT_STATES = ("nds-2018-lrfd", "ec5-2004", "ntc-1993")
 
 
-def timed_combinations(combinations: list[FrameCombination]) -> list[Combination]:
+def timed_combinations(combinations: list[FrameCombination], code: str) -> list[Combination]:
     """The combinations as the checks take them, each with its duration."""
     if not combinations:
         raise InvalidInput(
             tr("Members are checked under combinations. Add one, with its “duration”."),
+            "combinations",
+        )
+    if code in _LIMIT_STATES and all(own.level == "service" for own in combinations):
+        raise InvalidInput(
+            tr(
+                "{code} needs factored loads, and every combination is at service level. Add one "
+                "at strength level.",
+                code=code,
+            ),
             "combinations",
         )
     timed = []
@@ -109,7 +119,7 @@ def schedule_members(
         cases=[LoadCase(id=own.id, kind="dead") for own in frame.combinations],
         combinations=[
             own.model_copy(update={"factors": {own.id: 1.0}})
-            for own in timed_combinations(frame.combinations)
+            for own in timed_combinations(frame.combinations, check.code)
         ],
         members=members,
     )

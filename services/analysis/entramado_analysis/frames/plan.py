@@ -60,7 +60,7 @@ def plan_work(frame: Frame) -> Plan:
     )
     _refuse_long_answers(frame, plan)
     if frame.check:
-        timed_combinations(frame.combinations)
+        timed_combinations(frame.combinations, frame.check.code)
         count = len(frame.members) * len(frame.combinations)
         refuse_too_many(tr("Members times combinations to check"), count, MOST_CHECKED, "check")
     return plan

@@ -117,7 +117,7 @@ async def _check_chords(call: Call, diaphragm: LoneDiaphragm, code: CltCode) -> 
         options={"service_class": 2} if code.basis == "characteristic" else {},
         cases=[LoadCase(id=action, kind=action)],
         combinations=[
-            Combination(id=action, factors={action: 1}, duration="wind_seismic", level=code.level)
+            Combination(id=action, factors={action: 1}, duration=code.duration, level=code.level)
         ],
         members=[
             ScheduledMember(

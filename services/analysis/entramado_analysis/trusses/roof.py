@@ -77,7 +77,7 @@ class LoneTruss:
             options=design.options,
             # Only a beam's checks read the kind of a case.
             cases=[LoadCase(id=case.id, kind="dead") for case in self.body.cases],
-            combinations=timed_combinations(self.body.combinations),
+            combinations=timed_combinations(self.body.combinations, design.code),
             members=[
                 ScheduledMember(
                     id=bar.id,

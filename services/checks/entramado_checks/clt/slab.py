@@ -27,6 +27,10 @@ _THICKEST_LAYER = 51.0
 _LEAST_FREQUENCY = 8.0
 MOMENT, SHEAR = tr("Bending moment"), tr("Shear force")
 DEFLECTION, LONG_TERM = tr("Deflection"), tr("Long-term deflection")
+_REMEDIES = {"bearing": tr("Lengthen the bearing.")} | dict.fromkeys(
+    ("bending", "rolling_shear", "deflection", "vibration"),
+    tr("Use a thicker layup, or shorten the span."),
+)
 
 
 def check_slab(slab: CltSlabCheck, layup: Layup, trace: bool) -> Answer:
@@ -47,7 +51,7 @@ def check_slab(slab: CltSlabCheck, layup: Layup, trace: bool) -> Answer:
 
 def describe(slab: CltSlabCheck, layup: Layup, combinations: list[str]) -> Working:
     """Start a working with the slab's stiffness and capacities."""
-    w = Working(combinations)
+    w = Working(combinations, _REMEDIES)
     _review(w, slab, layup)
     w.given("l", slab.span, LENGTH)
     stiffness.describe(w, slab, layup)

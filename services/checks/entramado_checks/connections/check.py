@@ -20,6 +20,7 @@ class JointCode(NamedTuple):
     check: Callable[[JointWorking], None]
     basis: Basis | None  # None if it reads no value of the materials.
     options: tuple[str, ...]
+    fastener_values: tuple[str, ...]  # Of `_STRENGTHS`.
     covered: Text
 
 
@@ -28,17 +29,27 @@ _IN_FULL = tr(
     "Nails, screws, lag screws, bolts and dowels in single and double shear, with timber, panel "
     "or steel side members: yield modes, withdrawal, groups, distances and the wood around them."
 )
+_OF_EUROCODE = (
+    *("tensile_strength", "yield_moment", "withdrawal_strength", "head_strength"),
+    *("declared_at", "tensile_capacity", "approval"),
+)
+_STRENGTHS = ("bending_yield", *_OF_EUROCODE)
 _NDS = JointCode(
-    nds.check_joint, "allowable", (*_YIELD_MODEL, "diaphragm", "round_bearing_strength"), _IN_FULL
+    nds.check_joint,
+    "allowable",
+    (*_YIELD_MODEL, "diaphragm", "incised", "round_bearing_strength"),
+    ("bending_yield",),
+    _IN_FULL,
 )
 CODES = {
     "nds-2018-asd": _NDS,
     "nds-2018-lrfd": _NDS,
-    "nch1198-2024": JointCode(nds.check_joint, "allowable", _YIELD_MODEL, _IN_FULL),
+    "nch1198-2024": _NDS._replace(options=_YIELD_MODEL),
     "ec5-2004": JointCode(
         ec5.check_joint,
         "characteristic",
         ("service_class", "gamma_M", "duration_classes", "staggered", "axial_capacity"),
+        _OF_EUROCODE,
         _IN_FULL,
     ),
     "ntc-1993": JointCode(
@@ -48,6 +59,7 @@ CODES = {
             *("specified_value", "specified_value_across", "specified_withdrawal", "group_factor"),
             *("installed_wet", "toe_nail", "diaphragm", "clinched", "duration_classes"),
         ),
+        (),
         tr("Nails, bolts and lag screws, from a specified value that you give."),
     ),
 }
@@ -60,17 +72,23 @@ def check_connection(request: ConnectionCheck, stock: Stock, trace: bool) -> Ans
     refuse_unread(request.code, request.options, choose(CODES, request.code, "code").options)
     joint = joint_of(request, stock)
     _refuse_unread_fields(joint)
-    given = work(joint)
-    if not joint.forces:
-        return finish(given, trace)
+    w = work(joint)
+    if joint.forces:
+        w = _count(w, request.layout.per_row == "auto")
+    _warn_of_unread_strengths(w.answer, request)
+    return finish(w, trace)
+
+
+def _count(given: JointWorking, is_auto: bool) -> JointWorking:
+    """Add the number of fasteners that it needs, and take that many if `is_auto`."""
     least = fewest(given)
-    chosen = least if request.layout.per_row == "auto" else given
+    chosen = least if is_auto else given
     chosen.answer.values["per_row"] = chosen.joint.per_row
     chosen.answer.values["fasteners_needed"] = least.joint.count if least.passes else None
     if not (least.passes or given.passes):
         message = tr("No number of fasteners in these rows, at these distances, is known to pass.")
         chosen.answer.warn("no_count_passes", message)
-    return finish(chosen, trace)
+    return chosen
 
 
 def work(joint: Joint) -> JointWorking:
@@ -104,8 +122,15 @@ def finish(w: JointWorking, trace: bool) -> Answer:
     answer.cite([joint.code])
     for entry in joint.entries:
         credit(answer, entry)
-    for piece in joint.timbers if CODES[joint.code].basis else ():
-        if not piece.timber.basis_confirmed:
+    basis = CODES[joint.code].basis
+    for piece in joint.timbers if basis else ():
+        if piece.timber.basis is None and any(map(piece.known, ("ft", "fv", "fc_perp"))):
+            message = tr(
+                "The material states no basis. Its values are taken as {basis}.", basis=basis
+            )
+            answer.warn("basis_assumed", message)
+        made_for = piece.timber.made_for or joint.code
+        if not (piece.timber.basis_confirmed and joint.code.startswith(made_for)):
             message = tr(
                 "It is unconfirmed that the values of “{id}” share the basis of {code}: its load "
                 "duration, moisture and grading.",
@@ -113,9 +138,36 @@ def finish(w: JointWorking, trace: bool) -> Answer:
                 code=joint.code,
             )
             answer.warn("basis_unconfirmed", message)
-    if "steel" in (joint.main.kind, joint.side.kind):
+    if joint.presumed:
+        message = tr(
+            "The screw's {names} are presumed, from the standard size of NDS Appendix L.",
+            names=list(joint.presumed),
+        )
+        answer.warn("standard_screw", message)
+    kinds = {joint.main.kind, joint.side.kind}
+    if "steel" in kinds:
         answer.skip("steel", words.STEEL_PARTS)
+    if "concrete" in kinds:
+        answer.skip("anchorage", words.ANCHORAGE)
+    if joint.forces and kinds & {"plywood", "osb"}:
+        answer.skip("panel", tr("The panel's edge distances and its own strength are not checked."))
     return w.finish(trace)
+
+
+def _warn_of_unread_strengths(answer: Answer, request: ConnectionCheck) -> None:
+    """One fastener may be described for several codes, so these are not refused."""
+    unread = [
+        name
+        for name in _STRENGTHS
+        if getattr(request.fastener, name, None) and name not in CODES[request.code].fastener_values
+    ]
+    if unread:
+        message = tr(
+            "{code} does not read these values of the fastener, so they have no effect: {names}.",
+            code=request.code,
+            names=unread,
+        )
+        answer.warn("unread_value", message)
 
 
 def _refuse_other_basis(joint: Joint, piece: Piece, needed: Basis | None) -> None:

@@ -104,6 +104,7 @@ class Joint:
     service: ServiceConditions | None = None
     options: ConnectionOptions = field(default_factory=ConnectionOptions)
     forces: tuple[ConnectionForces, ...] = ()
+    presumed: tuple[str, ...] = ()  # The fastener's sizes that were taken from a standard one.
 
     @property
     def count(self) -> int:
@@ -144,7 +145,7 @@ class Joint:
         if self.fastener.type == "bolt":
             return self.hole or self.fastener.diameter + HOLE_CLEARANCE
         cuts = self.predrilled or not self.is_pointed or self.fastener.diameter > 6
-        return self.fastener.diameter if cuts else 0.0
+        return self.hole or (self.fastener.diameter if cuts else 0.0)
 
     @cached_property
     def senses(self) -> list[int]:
@@ -201,12 +202,14 @@ class Joint:
 
     def facing(self, piece: Piece, sense: int) -> Facing:
         near, far, spread = piece.edge_distance, None, self.spread(piece)
-        if near and piece.width and spread is not None:
-            far = piece.width - near - spread
-            if within(far, self.fastener.diameter / 2):
+        if piece.width and spread is not None:
+            radius = self.fastener.diameter / 2
+            reach = (near or radius) + spread
+            far = piece.width - reach if near else None
+            if within(piece.width - reach, radius):
                 message = tr(
                     "The fasteners do not fit: they reach {reach} across a width of {width}.",
-                    reach=SIZE(near + spread),
+                    reach=SIZE(reach),
                     width=SIZE(piece.width),
                 )
                 raise InvalidInput(message, piece.role, "width")

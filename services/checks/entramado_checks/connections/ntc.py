@@ -32,6 +32,7 @@ def check_joint(w: JointWorking) -> None:
     message = tr("{code} is superseded: it is not the code in force.", code=joint.code)
     w.answer.warn("superseded_edition", message)
     w.answer.skip("tear_out", tr("The wood around the fasteners is not checked under the NTC."))
+    w.note_heat()
     w.read("FR", tr("Resistance factor"), 0.7, _CLAUSE)
     w.read("Jd", words.DURATION, by_duration(w.durations, joint.options, CLASSES, KD), _CLAUSE)
     _check_distances(w)
@@ -117,6 +118,14 @@ def _bolts_and_lag_screws(w: JointWorking) -> list[str]:
     group = 1.0 if is_alone else stated(joint.options.group_factor, "options", "group_factor")
     w.read("Jg", words.GROUP, group, _CLAUSE)
     w.given("np", joint.planes)
+    if joint.is_pointed and joint.senses:
+        # No rule of the NTC's is at hand, and without one any length would earn the full value.
+        held = min(joint.penetration, joint.reach - (joint.fastener.tip_length or w["D"]))
+        w.at_least("penetration", words.PENETRATION, "NDS 2018 12.1.4.6", held, 4 * w["D"])
+        reason = tr(
+            "The specified value must be that for a penetration of {held}.", held=SIZE(held)
+        )
+        w.answer.skip("penetration_factor", reason)
     if not joint.senses:
         return ["FR", "Jd", "Jg"]
     θ = w.given("θ", max((piece.stated("angle") for piece in joint.timbers), default=0.0), ANGLE)
@@ -156,6 +165,7 @@ def _check_distances(w: JointWorking) -> None:
     if joint.hole and not is_nail:
         w.at_most("hole", tr("Bolt hole"), _CLAUSE, joint.hole, D + 2)
     for piece in joint.timbers:
+        w.check_room(piece, _CLAUSE, D * (10 if is_nail else 5.5 if piece.across else 3))
         for sense in joint.senses or [1]:
             facing = joint.facing(piece, sense)
             end = 7 if facing.loaded_end and piece.along else 4

@@ -15,7 +15,15 @@ from entramado.schemas.connections import (
 from entramado.schemas.materials import UNLISTED, Fastener, Panel, Steel, Timber
 from entramado.stock import Stock
 from entramado_checks.connections.joint import Joint, Piece, Role
+from entramado_checks.connections.standard_screws import missing_sizes
 from entramado_checks.working import stated
+
+# Each is a type, with its shank.
+_OTHER_NAMES = {
+    "screw": ("wood_screw", None),
+    "smooth_nail": ("nail", "smooth"),
+    "other_nail": ("nail", "ring"),
+}
 
 
 def want_materials(stock: Stock, request: ConnectionCheck, *place: str | int) -> None:
@@ -33,10 +41,11 @@ def want_materials(stock: Stock, request: ConnectionCheck, *place: str | int) ->
 
 
 def joint_of(request: ConnectionCheck, stock: Stock) -> Joint:
-    layout = request.layout
+    layout, fastener = request.layout, _fastener(request.fastener, stock)
+    presumed = missing_sizes(fastener) if request.code.startswith(("nds", "nch")) else {}
     joint = Joint(
         code=request.code,
-        fastener=_fastener(request.fastener, stock),
+        fastener=fastener.model_copy(update=presumed),
         main=_piece("main", request.main, layout, stock),
         side=_piece("side", request.side, layout, stock),
         double=request.shear == "double",
@@ -50,6 +59,7 @@ def joint_of(request: ConnectionCheck, stock: Stock) -> Joint:
         service=request.service,
         options=request.options,
         forces=tuple(request.forces),
+        presumed=tuple(presumed),
     )
     _refuse_impossible_fastener(joint)
     _refuse_impossible_members(joint)
@@ -60,6 +70,10 @@ def _fastener(given: str | InlineFastener, stock: Stock) -> Fastener:
     if isinstance(given, str):
         return stock.delivery.fasteners[given]
     own = {name: value for name, value in given if value is not None and name != "id"}
+    if given.type in _OTHER_NAMES:
+        own["type"], shank = _OTHER_NAMES[given.type]
+        if shank and own.setdefault("shank", shank) != shank:
+            raise InvalidInput(tr("Another shank goes with the type “nail”."), "fastener", "shank")
     if given.id:
         return stock.delivery.fasteners[given.id].model_copy(update=own)
     for name in ("type", "diameter"):
@@ -108,6 +122,11 @@ def _refuse_impossible_fastener(joint: Joint) -> None:
     for name in ("toe_nail", "diaphragm", "clinched"):
         if getattr(joint.options, name) and fastener.type != "nail":
             raise InvalidInput(tr("This applies to nails alone."), "options", name)
+    if fastener.approval and not joint.is_screw:
+        raise InvalidInput(tr("This approval is for screws."), "fastener", "approval")
+    if joint.options.clinched and within(joint.reach, joint.point_piece.thickness):
+        message = tr("The nail does not come out of the far face, so it cannot be clinched.")
+        raise InvalidInput(message, "options", "clinched")
     grip = joint.main.thickness + joint.planes * joint.side.thickness
     if joint.is_pointed:
         too_short = within(joint.reach, max(2 * diameter, fastener.tip_length or 0))

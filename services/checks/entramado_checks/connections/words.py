@@ -28,6 +28,16 @@ SLIP_MODULUS = tr("Slip modulus of one fastener")
 ALONG = tr("Force along the grain")
 ACROSS = tr("Force across the grain")
 TWO_NAILS = tr("A nailed joint needs at least two nails.")
+ANCHORAGE = tr("The anchorage in the concrete needs its own check.")
+REMEDIES = {
+    "fasteners": tr("Use more fasteners, or thicker ones."),
+    "net_section": tr("Use a larger section, or fewer rows."),
+    "row_tear_out": tr("Add fasteners, or set them further apart and further from the end."),
+    "group_tear_out": tr("Set the rows further apart, or lengthen them."),
+} | dict.fromkeys(
+    ("shear", "splitting"),
+    tr("Set the fasteners further from the loaded edge, or use a larger section."),
+)
 STEEL_PARTS = tr("The steel plates, and the fasteners as steel, need their own checks.")
 
 

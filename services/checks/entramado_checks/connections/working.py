@@ -6,12 +6,13 @@ import numpy as np
 
 from entramado.errors import InvalidInput, choose
 from entramado.i18n import tr
-from entramado.numeric import Array
+from entramado.numeric import Array, within
 from entramado.schemas.base import Duration
 from entramado.schemas.connections import ConnectionOptions
 from entramado.units.kinds import FORCE, SIZE
 from entramado_checks.connections import words
 from entramado_checks.connections.joint import Joint, Piece
+from entramado_checks.timber.nds.adjustments import WARM
 from entramado_checks.working import Working
 
 
@@ -19,7 +20,7 @@ class JointWorking(Working):
     """`F` is the size of the lateral force, `T` the withdrawal, and `N` the number of fasteners."""
 
     def __init__(self, joint: Joint) -> None:
-        super().__init__([force.id for force in joint.forces])
+        super().__init__([force.id for force in joint.forces], words.REMEDIES)
         self.joint = joint
         lateral = np.array([force.lateral for force in joint.forces])
         self.sense = np.where(lateral < 0, -1, 1)
@@ -62,6 +63,23 @@ class JointWorking(Working):
         self.given(f"s{x}", piece.across)
         self.let(f"Fv_{x}", words.ACROSS, f"s{x}·F", piece.across * self["F"], "", FORCE)
         return f"Fv_{x}"
+
+    def check_room(self, piece: Piece, clause: str, edges: float) -> None:
+        """With no edge distance given, the width must at least have room for both `edges`."""
+        if piece.width and piece.edge_distance is None:
+            needed = edges + (self.joint.spread(piece) or 0)
+            if not within(needed, piece.width):
+                message = tr(
+                    "The fasteners and their edge distances need a width of {least}.",
+                    least=SIZE(needed),
+                )
+                self.limit("edge_distance", words.EDGE_DISTANCE, clause, False, message)
+
+    def note_heat(self) -> None:
+        """For a code that has no temperature factor."""
+        if not within(self.joint.temperature, WARM):
+            reason = tr("{code} has no factor for heat, which weakens wood.", code=self.joint.code)
+            self.answer.lacks_input("temperature", reason)
 
     def has(self, id: str, piece: Piece, **inputs: float | None) -> bool:
         """Whether a secondary check has its inputs. If not, the answer says which it lacks."""

@@ -9,7 +9,7 @@ from entramado.results import Answer
 from entramado.schemas.foundations import AnchorCheck
 from entramado.units.kinds import FORCE, STRESS
 from entramado_checks.foundations import anchor_strengths as nominal
-from entramado_checks.foundations import concrete
+from entramado_checks.foundations import concrete, remedies
 from entramado_checks.working import Working
 
 _DESIGN = "ACI 318-19 17.5.3"
@@ -18,14 +18,16 @@ _DUCTILE = tr("Ductile anchor")
 
 
 def check_anchors(request: AnchorCheck, trace: bool) -> Answer:
-    return work(request).finish(trace)
+    w = work(request)
+    w.answer.skip("attachment", tr("What the anchors hold, and any prying, are not checked."))
+    return w.finish(trace)
 
 
 def work(request: AnchorCheck, in_the_cone: Array | None = None) -> Working:
     """`in_the_cone` is the tension of all the anchors that share this row's concrete."""
     _refuse_impossible(request)
     forces = request.forces
-    w = Working([force.id for force in forces])
+    w = Working([force.id for force in forces], remedies.ANCHOR)
     w.answer.cite([request.code])
     _check_scope(w, request)
     nominal.describe(w, request)

@@ -9,7 +9,7 @@ from entramado.results import Answer
 from entramado.schemas.foundations import FootingCheck, FootingForces
 from entramado.units.kinds import FORCE, MOMENT, SIZE
 from entramado.units.symbols import METRE
-from entramado_checks.foundations import slab, soil
+from entramado_checks.foundations import remedies, slab, soil
 from entramado_checks.working import Working
 
 
@@ -20,7 +20,7 @@ def check_footing(footing: FootingCheck, trace: bool) -> Answer:
 def work(footing: FootingCheck) -> Working:
     width = width_of(footing)
     _refuse_impossible(footing, width)
-    w = Working()
+    w = Working(remedies=remedies.FOOTING)
     w.answer.cite([footing.code])
     area = w.given("L", footing.length, SIZE) * w.given("B", width, SIZE)
     soil.describe_ground(w, footing.soil, footing.concrete, footing.thickness, footing.depth)
@@ -53,6 +53,9 @@ def _refuse_impossible(footing: FootingCheck, width: float) -> None:
         raise InvalidInput(tr("The pedestal is larger than its footing."), "pedestal")
     if footing.type == "strip" and pedestal.width:
         raise InvalidInput(tr("The wall runs the whole length of a strip."), "pedestal", "width")
+    if pedestal.type != "base_plate" and (pedestal.column_length or pedestal.column_width):
+        message = tr("A column's sides go with a pedestal whose type is “base_plate”.")
+        raise InvalidInput(message, "pedestal", "type")
     for index, force in enumerate(footing.forces):
         if footing.type == "strip" and force.moment_across:
             message = tr("A strip is checked across its wall only.")

@@ -6,6 +6,7 @@ from entramado.i18n import tr
 from entramado.results import Answer
 from entramado.schemas.connections import ConnectorCheck
 from entramado.units.kinds import FORCE
+from entramado_checks.connections import words
 from entramado_checks.connections.ec5.factors import GAMMA, KMOD, modification_factor
 from entramado_checks.connections.working import refuse_unread
 from entramado_checks.working import Working
@@ -32,5 +33,5 @@ def check_connector(request: ConnectorCheck, trace: bool) -> Answer:
     w.let("Fa", tr("Tension in its anchor"), "kt·Fd", pull, "", FORCE)
     w.show(cell=(int(pull.argmax()),), anchor_tension="Fa")
     w.answer.cite([request.code])
-    w.answer.skip("anchorage", tr("The anchorage in the concrete needs its own check."))
+    w.answer.skip("anchorage", words.ANCHORAGE)
     return w.finish(trace)

@@ -81,10 +81,7 @@ def check_distances(w: JointWorking) -> None:
     for piece in joint.timbers:
         _check_predrilling(w, piece)
         _check_piece(w, piece)
-    if joint.side.kind in ("plywood", "osb") and joint.forces:
-        w.answer.skip(
-            "panel", tr("The panel's edge distances and its own strength are not checked.")
-        )
+    _warn_of_play(w)
     if joint.senses:
         _effective_number(w)
 
@@ -93,6 +90,16 @@ def _clause(joint: Joint) -> str:
     if follows_nails(joint):
         return "EN 1995-1-1 8.3.1.2"
     return "EN 1995-1-1 8.6" if joint.fastener.type == "dowel" else "EN 1995-1-1 8.5.1.1"
+
+
+def _warn_of_play(w: JointWorking) -> None:
+    joint, d = w.joint, w["D"]
+    in_timber = 1.0 if joint.fastener.type == "bolt" else 0.0
+    most = d + (in_timber if joint.main.is_wooden and joint.side.is_wooden else max(2, d / 10))
+    if joint.hole and not joint.is_pointed and not within(joint.hole, most):
+        w.recalled(tr("the largest hole"))
+        message = tr("The hole is over the {most} of EN 1995-1-1 10.4.", most=SIZE(most))
+        w.answer.warn("loose_hole", message)
 
 
 def _check_predrilling(w: JointWorking, piece: Piece) -> None:
@@ -144,6 +151,7 @@ def _check_piece(w: JointWorking, piece: Piece) -> None:
             ("edge_distance", words.EDGE_DISTANCE, facing.loaded_edge, least.a4t),
             ("edge_distance", words.EDGE_DISTANCE, facing.unloaded_edge, least.a4c),
         ]
+    w.check_room(piece, _clause(joint), least.a4t + least.a4c)
     for name, title, actual, needed in needs:
         if actual:
             w.at_least(name, title, _clause(joint), actual, needed)

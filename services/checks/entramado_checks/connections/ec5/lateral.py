@@ -53,9 +53,7 @@ def check_scope(w: JointWorking) -> None:
     for piece in joint.timbers if fastener.approval else ():
         title, value = tr("Characteristic density"), piece.needs("density_characteristic")
         w.at_most("density", title, "ETA-11/0030", value, 590 * KG_M3, DENSITY)
-    if not within(joint.temperature, 37.8):
-        reason = tr("{code} has no factor for heat, which weakens wood.", code=joint.code)
-        w.answer.lacks_input("temperature", reason)
+    w.note_heat()
 
 
 def characteristic_value(w: JointWorking) -> None:

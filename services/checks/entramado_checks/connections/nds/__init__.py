@@ -71,7 +71,6 @@ def _check_scope(w: JointWorking) -> None:
         w.at_least(
             "embedment", tr("Embedment"), "NDS 2018 Table 12E", joint.main.thickness, 6 * INCH
         )
-        w.answer.skip("anchorage", tr("The anchorage in the concrete needs its own check."))
 
 
 def _combine(w: JointWorking) -> None:

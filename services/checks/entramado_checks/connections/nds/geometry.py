@@ -34,10 +34,6 @@ def check_distances(w: JointWorking) -> Array:
             _check_edges(w, piece, facing)
             _check_rows(w, piece)
             factors[sense] = min(factors[sense], _end_factor(w, piece, facing), _spacing_factor(w))
-    if joint.side.kind in ("plywood", "osb") and joint.forces:
-        w.answer.skip(
-            "panel", tr("The panel's edge distances and its own strength are not checked.")
-        )
     return w.by_sense(factors)
 
 
@@ -59,6 +55,7 @@ def _check_withdrawn_lag_screws(w: JointWorking) -> None:
         ("edge_distance", words.EDGE_DISTANCE, facing.loaded_edge, 1.5),
         ("edge_distance", words.EDGE_DISTANCE, facing.unloaded_edge or facing.loaded_edge, 1.5),
     ]
+    w.check_room(main, "NDS 2018 Table 12.5.1E", 3 * D)
     if not main.end_grain:
         distances.append(("end_distance", words.END_DISTANCE, main.end_distance, 4))
     if joint.per_row > 1:
@@ -115,6 +112,7 @@ def _check_edges(w: JointWorking, piece: Piece, facing: Facing) -> None:
     for actual, needed in ((facing.loaded_edge, loaded), (facing.unloaded_edge, least)):
         if actual:
             w.at_least("edge_distance", words.EDGE_DISTANCE, _CLAUSE, actual, needed)
+    w.check_room(piece, _CLAUSE, loaded + least)
     w.has("edge_distance", piece, edge_distance=piece.edge_distance, width=piece.width)
 
 

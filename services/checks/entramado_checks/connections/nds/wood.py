@@ -50,6 +50,9 @@ def adjusted(w: JointWorking, piece: Piece, name: str) -> str:
     terms, clause = [reference, f"C_{reference}", "Ct"], "NDS 2018 Table 4.3.1"
     value = _service_factor(w, piece, name) * _size_factor(w, piece, name)
     w.read(terms[1], tr("Moisture, size and shear reduction factors"), value, clause)
+    if joint.options.incised and name != "fc_perp":
+        terms.append("Ci")
+        w.read("Ci", tr("Incising factor"), 0.8, "NDS 2018 4.3.8")
     if factors.is_lrfd(joint):
         terms.append(f"KFφ_{stem}")
         title = tr("Format conversion and resistance factors")

@@ -16,12 +16,14 @@ from entramado_checks.details.ground.plan import LONGEST_EXTENSION, Line, cast_t
 from entramado_checks.details.ground.site import CODE, TOLD_IN_DESCRIPTION, Site, nearest
 from entramado_checks.details.ground.strip_loads import StripLoads
 from entramado_checks.details.parts import Label
-from entramado_checks.foundations import concrete, slab, soil
+from entramado_checks.foundations import concrete, remedies, slab, soil
 from entramado_checks.working import Working
 
 _EXTENSIONS = np.array([150.0, 300.0, 600.0, 900.0, LONGEST_EXTENSION])
 _WIDER = np.arange(0.0, 1601.0, 100.0)
 _THICKER = (0.0, 50.0, 50.0, 50.0, 50.0)  # Each on top of the last.
+_TIE = tr("Join the strips with a slab or tie beams, and state that they are “tied”.")
+_REMEDIES = remedies.FOOTING | {"sliding": _TIE}
 
 
 @dataclass
@@ -134,7 +136,7 @@ def design_strip(strip: Strip, site: Site) -> Part:
         if more:
             strip.thickness += more
             size_for_the_soil(strip)
-        w = Working()
+        w = Working(remedies=_REMEDIES)
         spacing = site.bar_spacing(strip.thickness, 3)
         along = max(
             2,
@@ -264,11 +266,6 @@ def _part(
         "across_the_wall",
         tr("Forces across a wall, such as wind on its face, are not checked on its footing."),
     )
-    for check in w.checks:
-        if check.id == "sliding" and check.verdict == "fail":
-            check.message = tr(
-                "Join the strips with a slab or tie beams, and state that they are “tied”."
-            )
     answer = w.finish(site.trace)
     answer.warnings = [notice for notice in answer.warnings if notice.id not in TOLD_IN_DESCRIPTION]
     label = Label("strip_footing", tr("Strip footing"), site.storey, elements[0])

@@ -25,7 +25,7 @@ from entramado_checks.connections.joint import Joint, Piece
 from entramado_checks.connections.working import JointWorking
 from entramado_checks.details.parts import Label, rounded_up
 
-_SHARED_OPTIONS = ("installed_wet", "service_class", "duration_classes")
+_SHARED_OPTIONS = ("installed_wet", "incised", "service_class", "duration_classes")
 
 
 class Job(NamedTuple):
