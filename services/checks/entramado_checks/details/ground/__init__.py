@@ -1,5 +1,7 @@
 """The foundation of a building: strips under its walls, pads under its posts, and their anchors."""
 
+from functools import cache
+
 import numpy as np
 
 from entramado.errors import InvalidInput, inside
@@ -86,14 +88,16 @@ def _share_the_soil(sized: list[strips.Strip], posts: list[BaseLoads], site: Sit
     """
     shares, is_settled = np.ones(len(sized) + len(posts)), False
     centres = [np.array(post.start or (1e6 * at, 1e6)) for at, post in enumerate(posts, 1)]
+    pad_of = cache(lambda index, share: pads.design_pad(posts[index], share, site))
     while True:
         if not is_settled:
             for strip, share in zip(sized, shares.tolist(), strict=False):
-                strip.share = share
-                strips.size_for_the_soil(strip)
+                if share < strip.share:
+                    strip.share = share
+                    strips.size_for_the_soil(strip)
             strips.size_against_sliding(sized, site)
             shares_left = shares[len(sized) :].tolist()
-            padded = [pads.design_pad(p, s, site) for p, s in zip(posts, shares_left, strict=True)]
+            padded = [pad_of(index, share) for index, share in enumerate(shares_left)]
         parts = [strips.design_strip(strip, site) for strip in sized] if is_settled else []
         sides = [side for _, side in padded]
         axes = [
