@@ -42,7 +42,7 @@ export function drawInspector(box, change) {
   if (!storey()) return fill(box);
   if (tab === "properties" && ["typing", "design"].includes(change) && box.querySelector(".form")) {
     fill(box.querySelector(".standing"), outcome(resultIn(state.design)));
-    return showErrors(box, state.error?.errors);
+    return showErrors(box, faults());
   }
   const element = selectedElement();
   const title = element
@@ -58,8 +58,14 @@ export function drawInspector(box, change) {
     switcher("inspector", { checks: t("Checks"), properties: t("Properties") }, tab, choose),
     tab === "checks" ? checks(element) : properties(element),
   );
-  return showErrors(box, state.error?.errors);
+  return showErrors(box, faults());
 }
+
+/** An element's faults are shown on its own form, and not on the storey's. */
+const faults = () =>
+  state.error?.errors?.filter(
+    ({ pointer }) => state.selected || !KINDS.includes(pointer.split("/")[3]),
+  );
 
 function resultIn(design) {
   const [result, element] = [storeyDesign(storey().id, design), selectedElement()];
@@ -132,7 +138,7 @@ function properties(element) {
   const pointer = `/storeys/${state.level}`;
   if (!element) {
     return [
-      modelForm(without(storeySchema, "ifc_guid", ...KINDS), storey(), pointer),
+      modelForm(without(storeySchema, "ifc_guid", "other_ifc_guids", ...KINDS), storey(), pointer),
       h(
         "div.row",
         KINDS.map((kind) => button(elementName(kind), () => addInTheMiddle(kind), "add")),
@@ -145,7 +151,11 @@ function properties(element) {
     ];
   }
   const { kind, index } = state.selected;
-  const schema = without(resolve(resolve(storeySchema.properties[kind]).items), "ifc_guid");
+  const schema = without(
+    resolve(resolve(storeySchema.properties[kind]).items),
+    "ifc_guid",
+    "other_ifc_guids",
+  );
   return [
     modelForm(schema, element, `${pointer}/${kind}/${index}`),
     h(

@@ -138,13 +138,15 @@ function standing() {
 function faultLink(pointer) {
   const [top, level, kind, index, ...rest] = keysOf(pointer);
   const owner = top === "storeys" && storeys()[level];
-  if (!owner)
+  const element = KINDS.includes(kind) && elementsOf(owner, kind)[index];
+  const named = (part) => typeof part?.id === "string";
+  if (!named(owner) || (KINDS.includes(kind) && !named(element))) {
     return button(
       placeName(pointer),
       () => view({ panel: top === "storeys" ? "json" : "site" }),
       "link",
     );
-  const element = KINDS.includes(kind) && elementsOf(owner, kind)[index];
+  }
   const show = () => {
     showProperties();
     view({ level: Number(level), selected: element ? { kind, index: Number(index) } : null });
