@@ -14,6 +14,15 @@ from tests.system.processes import ROOT, Machine, connect, environment
 
 ROUNDS = 5
 PDF_GOAL, PLAN_GOAL = 3.0, 1.0
+# In the page, since the driver only polls: from the release to the frame after the new design.
+STOPWATCH = """() => { window.lap = new Promise((done) => {
+  let start;
+  addEventListener("pointerup", (up) => (start = up.timeStamp), { once: true, capture: true });
+  const page = document.querySelector("main > [aria-busy]");
+  const stop = () => setTimeout(() => done(performance.now() - start));
+  new MutationObserver(() => start && page.ariaBusy === "false" && requestAnimationFrame(stop))
+    .observe(page, { attributeFilter: ["aria-busy"] });
+}); }"""
 
 
 def house(round):
@@ -46,10 +55,9 @@ def plan_seconds(url):
             user.page.mouse.move(x, y)
             user.page.mouse.down()
             user.page.mouse.move(x + (-1) ** round * 14, y, steps=2)
-            start = time.perf_counter()
-            with user.designing():
-                user.page.mouse.up()
-            times.append(time.perf_counter() - start)
+            user.page.evaluate(STOPWATCH)
+            user.page.mouse.up()
+            times.append(user.page.evaluate("window.lap") / 1000)
             assert user.find(".verdict").is_visible()
     return statistics.median(times)
 
