@@ -8,6 +8,7 @@ RUN pip install --no-cache-dir --require-hashes -r requirements.txt
 COPY LICENSE README.md pyproject.toml ./
 COPY shared shared
 COPY services services
+COPY examples examples
 RUN pip install --no-cache-dir --no-deps .
 
 FROM python:3.11-slim

@@ -84,11 +84,13 @@ def _assets() -> dict[str, _Asset]:
 
 
 def _files() -> Iterator[tuple[str, bytes]]:
-    shipped = _PACKAGE / "examples"  # The wheel holds a copy of the checkout's folder.
+    static = _PACKAGE / "static"
+    for path in filter(Path.is_file, static.rglob("*")):
+        yield path.relative_to(static).as_posix(), path.read_bytes()
+    shipped = _PACKAGE / "examples"  # The wheel holds copies of the checkout's files.
     examples = shipped if shipped.is_dir() else _PACKAGE.parents[2] / "examples"
-    for prefix, folder in (("", _PACKAGE / "static"), ("examples/", examples)):
-        for path in filter(Path.is_file, folder.rglob("*")):
-            yield prefix + path.relative_to(folder).as_posix(), path.read_bytes()
+    for name in ("house.json", "template.json"):
+        yield f"examples/{name}", (examples / name).read_bytes()
     yield "terms.json", json.dumps({"en": terms("en"), "es": terms("es")}).encode()
 
 

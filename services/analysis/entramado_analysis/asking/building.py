@@ -48,7 +48,7 @@ async def design_building(request: LoadedBuilding, call: Call) -> BuildingDesign
 
     await check(await call.work(designer.framing))
     designer.fit_hold_downs()
-    # A thicker post shortens the lever arm and stiffens its wall, so the shear is shared again.
+    # A thicker post shortens the lever arm and stiffens its wall, so the shear is shared anew.
     while designer.posts_grew(await check(await call.work(designer.end_posts))):
         pass
     await check(await call.work(designer.the_rest))
