@@ -9,6 +9,7 @@ run: .venv/requirements.installed
 	$(BIN)/entramado serve --port $(PORT)
 
 test: .venv/requirements-dev.installed
+	$(BIN)/python -m tests.system.servers || $(MAKE) .venv/requirements-servers.installed
 	$(BIN)/pytest -n auto --dist loadfile
 
 lint: .venv/requirements-dev.installed
@@ -19,7 +20,8 @@ lint: .venv/requirements-dev.installed
 
 pins: .venv/requirements-dev.installed
 	$(BIN)/uv pip compile pyproject.toml --extra bim $(PIN) -o requirements.txt
-	$(BIN)/uv pip compile pyproject.toml --all-extras $(PIN) -c requirements.txt -o requirements-dev.txt
+	$(BIN)/uv pip compile pyproject.toml --extra dev $(PIN) -c requirements.txt -o requirements-dev.txt
+	$(BIN)/uv pip compile --group servers $(PIN) -c requirements-dev.txt -o requirements-servers.txt
 
 PIN := --universal --python-version 3.11 --generate-hashes --no-annotate --no-header --quiet
 

@@ -1,4 +1,4 @@
-"""Jobs on real PostgreSQL and Valkey: two workers beside one, and 1,000 jobs under kills.
+"""Jobs on real PostgreSQL and Redis: two workers beside one, and 1,000 jobs under kills.
 
 python -m benchmarks.jobs
 """
@@ -83,7 +83,7 @@ def kills(machine, env, redis):
 
 def main():
     with tempfile.TemporaryDirectory() as name, Machine(folder := Path(name)) as shared:
-        postgres, redis = shared.postgres(), shared.valkey()
+        postgres, redis = shared.postgres(), shared.redis()
 
         def settings(database, **more):
             urls = {

@@ -42,7 +42,7 @@ class Installation:
             self.ports["postgres"],
         )
         self.postgres.database(database["environment"]["POSTGRES_DB"])
-        machine.valkey(self.services["redis"]["command"][1:], self.ports["redis"])
+        machine.redis(self.services["redis"]["command"][1:], self.ports["redis"])
         self.run(*self.services["migrate"]["command"][1:])
         for name, service in self.services.items():
             if service["command"][:2] in (["entramado", "serve"], ["entramado", "worker"]):

@@ -1,5 +1,4 @@
 import json
-import sys
 
 import pytest
 
@@ -14,8 +13,6 @@ def machine(tmp_path):
 
 @pytest.fixture(scope="session")
 def postgres(tmp_path_factory):
-    if sys.platform == "win32":
-        pytest.skip("PostgreSQL and Valkey are not installed from wheels on Windows")
     with Machine(tmp_path_factory.mktemp("postgres")) as machine:
         yield machine.postgres()
 

@@ -1,4 +1,4 @@
-"""The shared service as docker-compose.yml starts it, on real PostgreSQL, Valkey and nginx."""
+"""The shared service as docker-compose.yml starts it, on real PostgreSQL, Redis and nginx."""
 
 import http.client
 import json

@@ -77,7 +77,7 @@ def test_a_server_that_is_asked_to_stop_answers_first_and_hands_its_jobs_back(
 
 
 def test_jobs_outlive_workers_the_api_and_redis(machine, env, postgres, tmp_path):
-    redis = machine.valkey()
+    redis = machine.redis()
     env["ENTRAMADO_DATABASE_URL"] = postgres.database("kills")
     env["ENTRAMADO_REDIS_URL"] = f"redis://127.0.0.1:{redis.port}"
     api = machine.entramado("serve", "portal", "probe", env=env)
@@ -131,7 +131,7 @@ def test_a_job_that_never_stops_fails_and_its_worker_makes_way_for_a_new_one(
     machine, env, tmp_path
 ):
     env |= {"ENTRAMADO_JOB_TIMEOUT_SECONDS": "0.5", "ENTRAMADO_JOB_LEASE_SECONDS": "1"}
-    redis = machine.valkey()
+    redis = machine.redis()
     env["ENTRAMADO_REDIS_URL"] = f"redis://127.0.0.1:{redis.port}"
     api = machine.entramado("serve", "portal", "probe", env=env)
     worker = machine.start("worker", [*ENTRAMADO, "worker"], env=env)

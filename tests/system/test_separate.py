@@ -38,7 +38,7 @@ def test_a_peer_is_called_over_http_and_named_when_it_hangs(machine, tmp_path, a
 
 def test_the_command_line_shows_a_jobs_progress_on_a_terminal(machine, tmp_path, api, house):
     # With Redis and as yet no worker, the job waits for as long as the test needs.
-    redis = f"redis://127.0.0.1:{machine.valkey().port}"
+    redis = f"redis://127.0.0.1:{machine.redis().port}"
     env = environment({"ENTRAMADO_DATA_DIR": str(tmp_path), "ENTRAMADO_REDIS_URL": redis})
     server = machine.entramado("serve", "portal", "projects", "--auth", env=env)
     key = command("keys", "create", "--organization", "O", "--role", "engineer", env=env)
