@@ -66,6 +66,8 @@ class Sheet:
         value = self._lines[symbol].value
         if not isinstance(value, np.ndarray) or not value.ndim:
             return float(value)
+        if value.ndim == 1:
+            return float(value[cell[-1] if len(value) > 1 else 0])
         index = zip(cell[-value.ndim :], value.shape, strict=True)
         return float(value[tuple(at if size > 1 else 0 for at, size in index)])
 

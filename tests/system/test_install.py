@@ -72,4 +72,5 @@ def test_an_installed_copy_designs_the_house(tmp_path, source):
     )
     assert "CUMPLE" in run(sys.executable, "-S", *command, cwd=tmp_path, PYTHONPATH=path)
     assert "<svg" in (tmp_path / "house.html").read_text(encoding="utf-8")
-    assert (site / "entramado_portal" / "examples" / "house.json").exists()
+    for name in ("house.json", "template.json", "lab/synthetic-wall-1.csv"):
+        assert (site / "entramado_portal" / "examples" / name).exists()

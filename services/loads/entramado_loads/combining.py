@@ -155,7 +155,7 @@ def with_own(
                 ),
                 "combinations",
             )
-        for symbol in used & {"W", "E"}:
+        for symbol in sorted(used & {"W", "E"}):
             if not any(
                 v.keys() <= {"D", symbol} and symbol in v and v.get("D", 0) <= 1 for v in variants
             ):

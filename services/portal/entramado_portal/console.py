@@ -89,7 +89,7 @@ def _files() -> Iterator[tuple[str, bytes]]:
         yield path.relative_to(static).as_posix(), path.read_bytes()
     shipped = _PACKAGE / "examples"  # The wheel holds copies of the checkout's files.
     examples = shipped if shipped.is_dir() else _PACKAGE.parents[2] / "examples"
-    for name in ("house.json", "template.json"):
+    for name in ("house.json", "template.json", "lab/synthetic-wall-1.csv"):
         yield f"examples/{name}", (examples / name).read_bytes()
     yield "terms.json", json.dumps({"en": terms("en"), "es": terms("es")}).encode()
 

@@ -1,5 +1,6 @@
 """The `entramado` command."""
 
+import atexit
 import gc
 import os
 
@@ -21,5 +22,6 @@ for commands in (design, exchange, lab, operate):
 def tune() -> None:
     # A design makes many small objects and few cycles: Python's default would sweep them often.
     gc.set_threshold(50_000, 20, 20)
+    atexit.register(gc.freeze)  # Nor need it sweep them on the way out.
     # The matrices are small, and work runs in several threads and processes already.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

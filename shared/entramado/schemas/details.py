@@ -97,6 +97,7 @@ class DetailsRequest(Schema):
     joints: list[JointDemand]
     ground_storey: str
     bases: list[BaseLoads]
+    governing_only: bool = Field(False, description="Of a trace, keep what a report shows.")
 
 
 class Details(Schema):

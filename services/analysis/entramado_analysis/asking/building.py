@@ -1,6 +1,7 @@
 """Takes a building through the stages of its design, asking the other services between them."""
 
 from entramado.errors import InvalidInput
+from entramado.governing import keep_governing_steps
 from entramado.i18n import tr
 from entramado.schemas.analysis import LoadedBuilding
 from entramado.schemas.building import Building
@@ -62,10 +63,12 @@ async def design_building(request: LoadedBuilding, call: Call) -> BuildingDesign
             await call.ask("/internal/checks/slabs", slabs, SlabResults, call.trace)
         )
     design, demands = await call.work(designer.assemble)
+    if request.governing_only:
+        demands.governing_only = True
+        walls = [wall for storey in design.storeys for wall in storey.walls]
+        keep_governing_steps(walls, lambda wall: wall.method)
     details = await call.ask("/internal/checks/details", demands, Details, call.trace)
     await call.work(designer.finish, design, details)
-    if request.governing_only:
-        tracing.keep_governing_steps(design)
     return design
 
 

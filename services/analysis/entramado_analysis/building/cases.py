@@ -54,6 +54,7 @@ class Cases:
 
     def critical(self, rows: Array) -> Array:
         """The rows that are the largest or the least under some combination."""
-        rows = np.unique(rows.reshape(-1, len(self)).round(6), axis=0)
+        rows = rows.reshape(-1, len(self)).round(6)
+        rows = rows[np.lexsort(rows.T[::-1])]  # So that the order they came in settles no tie.
         combined = np.hstack([self.design.combine(rows), self.service.combine(rows)]).round(6)
-        return rows[np.union1d(combined.argmax(axis=0), combined.argmin(axis=0))]
+        return rows[sorted({*combined.argmax(axis=0).tolist(), *combined.argmin(axis=0).tolist()})]

@@ -60,7 +60,7 @@ class Designer:
         self.notes.absorb(results.notes)
         for result in (*results.members, *results.beams):
             pieces[int(result.id)].result = result
-        for owner, name in {(piece.owner, piece.name) for piece in pieces}:
+        for owner, name in dict.fromkeys((piece.owner, piece.name) for piece in pieces):
             self.pieces[owner] = [piece for piece in self.pieces[owner] if piece.name != name]
         for piece in pieces:
             self.pieces[piece.owner].append(piece)

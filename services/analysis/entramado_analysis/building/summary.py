@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from entramado.governing import worst_of_each_check
 from entramado.i18n import tr
 from entramado.numeric import within
 from entramado.results import Answer, Check, MaterialUsed, severity
@@ -19,7 +20,6 @@ from entramado_analysis.building.lateral_system import LateralSystem
 from entramado_analysis.building.level_forces import masses
 from entramado_analysis.building.pieces import Piece
 from entramado_analysis.building.structure import Skeleton
-from entramado_analysis.building.tracing import worst_of_each_check
 from entramado_analysis.lateral.sharing import Shares
 
 TITLES = {
@@ -163,24 +163,16 @@ def _strength(system: LateralSystem, level: int) -> np.ndarray:
 
 def conclude(design: BuildingDesign) -> None:
     """The building takes the worst check of each kind, and every warning and omission once."""
+    worst: dict[str, tuple[Check, str, str | None]] = {}
 
-    def placed(
-        prefix: str, checks: Iterable[Check], storey: str, element: str | None
-    ) -> list[Check]:
-        return [
-            c.model_copy(
-                update={
-                    "id": c.id if c.id == "load_path" else prefix + c.id,
-                    "storey": storey,
-                    "element": element,
-                }
-            )
-            for c in checks
-        ]
+    def offer(prefix: str, checks: Iterable[Check], storey: str, element: str | None) -> None:
+        for check in checks:
+            id = check.id if check.id == "load_path" else prefix + check.id
+            if id not in worst or severity(check) > severity(worst[id][0]):
+                worst[id] = check, storey, element
 
-    found: list[Check] = []
     for storey in design.storeys:
-        found += placed("", storey.checks.checks, storey.id, None)
+        offer("", storey.checks.checks, storey.id, None)
         design.absorb(storey.checks)
         for prefix, elements in (
             ("wall_", storey.walls),
@@ -193,15 +185,18 @@ def conclude(design: BuildingDesign) -> None:
                     if prefix == "member_"
                     else [c for c in element.checks if c.id not in TITLES]
                 )
-                found += placed(prefix, own, storey.id, element.id)
+                offer(prefix, own, storey.id, element.id)
                 design.absorb(element)
     for prefix, parts in (("joint_", design.joints), ("foundation_", design.foundations)):
         for part in parts:
-            found += placed(prefix, part.checks, part.storey, part.element)
+            offer(prefix, part.checks, part.storey, part.element)
             design.absorb(part)
     for inner in list(design.answers())[1:]:
         # A material's name and source stand once, in the building's own provenance.
         cited = inner.provenance.materials
         inner.provenance.materials = [MaterialUsed(id=m.id, revision=m.revision) for m in cited]
-    design.conclude(found)
+    design.conclude(
+        check.model_copy(update={"id": id, "storey": storey, "element": element})
+        for id, (check, storey, element) in worst.items()
+    )
     design.checks.sort(key=severity, reverse=True)

@@ -228,8 +228,12 @@ def _header_sections(
     pieces = (
         build_ups.catalogue(framing, place) if build_ups.has_catalogue(framing) else [wall.stud]
     )
-    packs = [piece.model_copy(update={"plies": plies}) for piece in pieces for plies in (1, 2, 3)]
-    return [pack for pack in packs if within(pack.b * pack.plies, 1.02 * wall.stud.d)] or pieces
+    return [
+        piece.model_copy(update={"plies": plies})
+        for piece in pieces
+        for plies in (1, 2, 3)
+        if within(piece.b * plies, 1.02 * wall.stud.d)
+    ] or pieces
 
 
 def headers(skeleton: Skeleton, wall: ShearWall) -> Iterator[Piece]:

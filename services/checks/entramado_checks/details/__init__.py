@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from entramado.governing import keep_governing_steps
 from entramado.schemas.details import Details, DetailsRequest
 from entramado.stock import Stock
 from entramado_checks.details.ground import design_foundations
@@ -12,8 +13,11 @@ def design_details(request: DetailsRequest, stock: Stock, trace: bool) -> Detail
     details = Details(
         joints=design_joints(request, stock, trace), foundations=design_foundations(request, trace)
     )
+    parts = [*details.joints, *details.foundations]
+    if request.governing_only:
+        keep_governing_steps(parts, lambda part: part.kind)
     seen: Counter[tuple[str, str]] = Counter()
-    for part in (*details.joints, *details.foundations):
+    for part in parts:
         seen[part.storey, part.id] += 1
         if (count := seen[part.storey, part.id]) > 1:
             part.id = f"{part.id}:{count}"

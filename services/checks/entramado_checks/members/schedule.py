@@ -1,6 +1,6 @@
 """A building's members and beams, checked or sized together."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -97,9 +97,9 @@ class _Run:
         notes: Answer,
     ) -> list[ScheduledResult]:
         """Design together those of one timber that pick from the same sections, or have theirs."""
-        kinds: dict[tuple[str, str | None, bool], list[int]] = {}
+        kinds: dict[tuple[str, Hashable, bool], list[int]] = {}
         for at, item in enumerate(items):
-            sections = repr(item.sections) if item.section == "auto" else None
+            sections = _offer(item) if item.section == "auto" else None
             material = item.material if isinstance(item.material, str) else _key(item.material)
             kinds.setdefault((material, sections, _sways(item)), []).append(at)
         results: dict[int, ScheduledResult] = {}
@@ -272,6 +272,12 @@ class _Run:
 
 def _sways(item: Scheduled) -> bool:
     return isinstance(item, ScheduledMember) and bool(item.bracing and item.bracing.sway)
+
+
+def _offer(item: Scheduled) -> Hashable:
+    if isinstance(item.sections, list):
+        return tuple(tuple(vars(section).values()) for section in item.sections)
+    return item.sections
 
 
 def _key(material: Any) -> str:

@@ -23,6 +23,7 @@ from entramado_projects.run import design_for_report
 public = router("/v1/projects/report", "projects")
 
 FormatQuery = Annotated[reports.Format, Query(description="A page, a PDF or a workbook.")]
+_SeriesId = Annotated[str, Path(pattern="^[A-Za-z0-9_-]+$", max_length=200)]
 _FILES = offers(*reports.MEDIA_TYPES.values())
 _MOST_DRAWN = 30
 _JOIST = {
@@ -71,9 +72,7 @@ async def report_calculation(
 
 
 @public.get("/series/{id}", responses=_FILES)
-async def report_series(
-    id: Annotated[str, Path(pattern=r"^[\w-]{1,200}$")], call: Current, format: FormatQuery = "html"
-) -> Response:
+async def report_series(id: _SeriesId, call: Current, format: FormatQuery = "html") -> Response:
     """The report of a series of tests: its statistics, its specimens and their loops."""
     series = Series.model_validate(await _from_lab(call, f"series/{id}", trace="true"))
     loops = [await _loops(call, specimen) for specimen in series.specimens[:_MOST_DRAWN]]
