@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from tests.support.buildings import DESIGN, HOUSE, house, mapped
 from tests.system.processes import Machine, connect, environment, free_port
 
 WIDTH = 16.21  # Of the house, in metres.
+LIBRARIES = "fastapi, httpx, numpy, pydantic_settings, shapely, sqlalchemy.orm, typer"
 
 
 def median_seconds(work: Callable[[], object], rounds: int = 5) -> float:
@@ -65,17 +67,15 @@ def main() -> None:
             ten = design(terrace(10))
             print(f"Ten times the walls: {ten:.2f} s, {ten / one:.1f} times (goal: at most 15)")
         command = [Path(sys.executable).with_name("entramado"), "design", HOUSE]
-        for title, more in (
-            ("", []),
-            (", with its HTML report", ["--report", folder / "house.html"]),
+        for title, words in (
+            ("Importing the libraries alone", [sys.executable, "-c", f"import {LIBRARIES}"]),
+            ("The house, command line (goal: under 3)", command),
+            ("The same with its HTML report", [*command, "--report", folder / "house.html"]),
         ):
             seconds = median_seconds(
-                lambda more=more: subprocess.run(
-                    [*command, *more], check=True, capture_output=True
-                ),
-                3,
+                partial(subprocess.run, words, check=True, capture_output=True)
             )
-            print(f"The house, command line{title}: {seconds:.2f} s (goal: under 3)")
+            print(f"{title}: {seconds:.2f} s")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """`entramado design`: a model in, a verdict and a report out."""
 
+import gc
 import json
 import sys
 from base64 import b64decode
@@ -45,6 +46,7 @@ def design(
     key: KeyOption = None,
 ) -> None:
     """Design a building. Exits with 0 if it passes, 1 if it does not, and 2 on bad input."""
+    gc.set_threshold(2_000_000)  # One design, and the process ends: little is worth sweeping.
     connection = Connection(units, lang, url, key)
     if report:
         _check_report_path(connection, report, [model, template])
