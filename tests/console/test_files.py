@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from entramado.glossary import terms
+from entramado_analysis.building.summary import TITLES
 from tests.console.browser import SPANISH, STATIC
 
 SCRIPTS = {path: path.read_text(encoding="utf-8") for path in Path(STATIC).rglob("*.js")}
@@ -77,3 +78,7 @@ def test_only_the_consoles_own_files_are_served(api, name):
 def test_no_script_turns_text_into_markup():
     sinks = re.compile(r"innerHTML|outerHTML|insertAdjacentHTML|\beval\(|/internal/")
     assert [path.name for path, text in SCRIPTS.items() if sinks.search(text)] == []
+
+
+def test_every_member_of_a_wall_or_deck_has_a_label():
+    assert not set(TITLES) - set(terms("es"))

@@ -99,7 +99,9 @@ def _summarize(connection: Connection, answer: dict[str, Any], report: Path | No
             + (f" [{place}]" if place else "")
             + (f": {check['message']}" if "message" in check else "")
         )
-    counts = {"warnings": len(answer["warnings"]), "omitted": len(answer["not_checked"])}
+    omitted = [item["reason"] for item in answer["not_checked"]]
+    warnings = [notice for notice in answer["warnings"] if notice["message"] not in omitted]
+    counts = {"warnings": len(warnings), "omitted": len(omitted)}
     say(
         tr(
             "Warnings: {warnings}. Not checked: {omitted}. Read them before you rely on the "

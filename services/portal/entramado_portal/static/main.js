@@ -32,8 +32,10 @@ async function show() {
   document.documentElement.lang = settings.lang;
   document.title = `${title} · Entramado`;
   drawBar(name);
+  const main = document.getElementById("page");
+  if (main.querySelector("noscript")) fill(main, h("p.hint", { role: "status" }, t("Working…")));
   const content = await page({ path: rest, signal }).catch(problemBox);
-  if (!signal.aborted) fill(document.getElementById("page"), content);
+  if (!signal.aborted) fill(main, content);
 }
 
 function drawBar(current) {

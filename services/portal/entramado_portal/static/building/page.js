@@ -5,6 +5,7 @@ import { keysOf, placeName, problemBox } from "../core/messages.js";
 import { t } from "../core/words.js";
 import { showErrors } from "../forms/form.js";
 import { prepareForms } from "../forms/hints.js";
+import { ownWarnings } from "../results/answer.js";
 import { governing, verdictBanner } from "../results/outcome.js";
 import { fileBar, openFile, welcome } from "./files.js";
 import { listenOn, zoom } from "./gestures.js";
@@ -17,6 +18,7 @@ import {
   canUndo,
   elementsOf,
   KINDS,
+  partWith,
   redo,
   refresh,
   state,
@@ -105,15 +107,11 @@ function standing() {
       state.error.status !== 422 && h("div", button(t("Try again"), refresh)),
     ];
   const { design } = state;
-  const { storey, element, utilization } = governing(design) ?? {};
-  const part = [...(design.joints ?? []), ...(design.foundations ?? [])].find(
-    (each) =>
-      each.element === element &&
-      each.checks.some((check) => utilization && check.utilization === utilization),
-  );
+  const check = governing(design) ?? {};
+  const { storey, element } = check;
   const place = [
     storey && t("Storey {id}", { id: storey }),
-    part?.title,
+    partWith(check)?.title,
     element && elementLink(storey, element),
   ];
   const banner = verdictBanner(
@@ -124,7 +122,7 @@ function standing() {
     view({ panel: "results" });
     document.getElementById("panel-results").scrollIntoView();
   };
-  const counts = { warnings: design.warnings.length, omissions: design.not_checked.length };
+  const counts = { warnings: ownWarnings(design).length, omissions: design.not_checked.length };
   const reminder = button(
     t("{warnings} warnings · {omissions} not checked", counts),
     showReservations,

@@ -9,7 +9,16 @@ import { reservations } from "../results/answer.js";
 import { governing, meter, outcome, worstFirst } from "../results/outcome.js";
 import { historyPanel } from "./history.js";
 import { modelForm, modelSchema } from "./inspector.js";
-import { edited, elementsOf, KINDS, state, storeyDesign, storeys, view } from "./state.js";
+import {
+  edited,
+  elementsOf,
+  KINDS,
+  partWith,
+  state,
+  storeyDesign,
+  storeys,
+  view,
+} from "./state.js";
 
 /** By name: the title, what draws it, and whether it holds typing that a redraw would disturb. */
 export const panels = () => ({
@@ -61,11 +70,13 @@ const standing = () => [
   [t("Result"), outcome],
 ];
 
+const fullTitle = (check) => [partWith(check)?.title, check.title].filter(Boolean).join(": ");
+
 const results = (design) => [
   h("div.stack.abreast", reservations(design, false)),
   table(
     [
-      [t("Check"), (check) => [check.title, check.message && h("p.hint", check.message)]],
+      [t("Check"), (check) => [fullTitle(check), check.message && h("p.hint", check.message)]],
       ...place("element"),
       [t("Combination"), (check) => check.combination],
       amount(t("Demand"), (check) => check.demand),

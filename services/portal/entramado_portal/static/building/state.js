@@ -55,6 +55,18 @@ export const partsOf = (design) =>
     (part) => part.storey === storey().id,
   );
 
+/** The joint or footing that one of the building's checks comes from. */
+export function partWith({ id, storey, element, verdict, utilization }) {
+  const { joints = [], foundations = [] } = state.design;
+  const holds = (prefix) => (part) =>
+    part.storey === storey &&
+    part.element === element &&
+    part.checks.some(
+      (own) => prefix + own.id === id && own.verdict === verdict && own.utilization === utilization,
+    );
+  return joints.find(holds("joint_")) ?? foundations.find(holds("foundation_"));
+}
+
 export const unsaved = () => state.saved !== text;
 export const canUndo = () => past.length > 0;
 export const canRedo = () => future.length > 0;

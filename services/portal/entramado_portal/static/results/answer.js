@@ -64,13 +64,20 @@ export function noteList(title, notes, { open = false, style = "" } = {}) {
   );
 }
 
-export function reservations({ warnings = [], not_checked = [], assumptions = [] }, open = true) {
-  const messages = (notices) => notices.map((notice) => notice.message ?? notice);
-  const doubts = warnings.filter((notice) => UNCONFIRMED.test(notice.id));
-  const reasons = not_checked.map((item) => item.reason);
-  const others = warnings.filter(
-    (notice) => !doubts.includes(notice) && !reasons.includes(notice.message),
+/** Less those that only repeat what was not checked. */
+export const ownWarnings = ({ warnings = [], not_checked = [] }) =>
+  warnings.filter(
+    ({ id, message }) =>
+      UNCONFIRMED.test(id) || !not_checked.some(({ reason }) => reason === message),
   );
+
+export function reservations(answer, open = true) {
+  const { not_checked = [], assumptions = [] } = answer;
+  const messages = (notices) => notices.map((notice) => notice.message ?? notice);
+  const warnings = ownWarnings(answer);
+  const doubts = warnings.filter((notice) => UNCONFIRMED.test(notice.id));
+  const others = warnings.filter((notice) => !doubts.includes(notice));
+  const reasons = not_checked.map((item) => item.reason);
   return [
     noteList(t("Confirm before signing"), messages(doubts), { open, style: "alert" }),
     noteList(t("Warnings"), messages(others), { open, style: "alert" }),
