@@ -12,7 +12,7 @@ from tests.system.compose import NGINX, Installation
 from tests.system.processes import Machine, connect, eventually
 from tests.system.walk import SERVICES, Walk
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Needs PostgreSQL and Valkey")
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Needs PostgreSQL and Redis")
 through_nginx = pytest.mark.skipif(not NGINX, reason="nginx is not installed")
 
 

@@ -99,9 +99,8 @@ class _Run:
         """Design together those of one timber that pick from the same sections, or have theirs."""
         kinds: dict[tuple[str, Hashable, bool], list[int]] = {}
         for at, item in enumerate(items):
-            sections = _offer(item) if item.section == "auto" else None
             material = item.material if isinstance(item.material, str) else _key(item.material)
-            kinds.setdefault((material, sections, _sways(item)), []).append(at)
+            kinds.setdefault((material, _offer(item), _sways(item)), []).append(at)
         results: dict[int, ScheduledResult] = {}
         for places in kinds.values():
             alike = [items[at] for at in places]
@@ -275,9 +274,12 @@ def _sways(item: Scheduled) -> bool:
 
 
 def _offer(item: Scheduled) -> Hashable:
+    """Equal for those that pick from the same sections, and None for those that have theirs."""
+    if item.section != "auto":
+        return None
     if isinstance(item.sections, list):
         return tuple(tuple(vars(section).values()) for section in item.sections)
-    return item.sections
+    return "catalogue", item.sections
 
 
 def _key(material: Any) -> str:
