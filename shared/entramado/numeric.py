@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -13,11 +14,10 @@ TOLERANCE = 1e-9
 
 def within(value: Real, limit: Real = 1.0) -> Any:
     """Whether `value` does not exceed `limit`. Never true of NaN."""
-    size: Any = abs(limit)  # On a float, several times as fast as NumPy.
-    return value <= limit + TOLERANCE * size
+    return value <= limit + TOLERANCE * np.abs(limit)
 
 
 def worst(values: Array) -> int:
     """Index of the largest value. Among equals, rounding noise does not decide: the first does."""
     largest = values.max()
-    return int((values >= largest - TOLERANCE * abs(largest)).argmax())
+    return int(np.argmax(values >= largest - TOLERANCE * abs(largest)))
