@@ -121,7 +121,7 @@ class Answer(Schema):
         by_id: dict[str, list[Check]] = {}
         for check in (*self.checks, *checks):
             by_id.setdefault(check.id, []).append(check)
-        self.checks = [most_severe(same) if same[1:] else same[0] for same in by_id.values()]
+        self.checks = [most_severe(same) for same in by_id.values()]
         if self.checks:
             governing = most_severe(self.checks)
             ratios = [check.utilization for check in self.checks if check.utilization is not None]

@@ -127,13 +127,12 @@ Percent = Annotated[float, Measured(kinds.PERCENT, "not_negative")]
 def _present(value: Any, presentation: Presentation) -> Any:
     if isinstance(value, Quantity):
         return _show(value.value, value.kind, presentation)
+    if isinstance(value, float):
+        return _rounded(value, presentation)
     if isinstance(value, Text):
         if not presentation.neutral:
             return value.render(presentation)
-        slots = value.slots and _present(value.slots, presentation)
-        return {"template": value.template, "slots": slots}
-    if isinstance(value, float):
-        return _rounded(value, presentation)
+        return {"template": value.template, "slots": _present(value.slots, presentation)}
     if isinstance(value, dict):
         return {key: _present(item, presentation) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -147,8 +146,7 @@ def _restore(value: Any) -> Any:
     if len(value) == 2 and "value" in value and "unit" in value:
         return Quantity.of(value["value"], value["unit"])
     if len(value) == 2 and "template" in value and "slots" in value:
-        slots = value["slots"]
-        return Text(value["template"], slots and {key: _restore(v) for key, v in slots.items()})
+        return Text(value["template"], {key: _restore(v) for key, v in value["slots"].items()})
     return {key: _restore(item) for key, item in value.items()}
 
 

@@ -163,16 +163,24 @@ def _strength(system: LateralSystem, level: int) -> np.ndarray:
 
 def conclude(design: BuildingDesign) -> None:
     """The building takes the worst check of each kind, and every warning and omission once."""
-    worst: dict[str, tuple[Check, str, str | None]] = {}
 
-    def offer(prefix: str, checks: Iterable[Check], storey: str, element: str | None) -> None:
-        for check in checks:
-            id = check.id if check.id == "load_path" else prefix + check.id
-            if id not in worst or severity(check) > severity(worst[id][0]):
-                worst[id] = check, storey, element
+    def placed(
+        prefix: str, checks: Iterable[Check], storey: str, element: str | None
+    ) -> list[Check]:
+        return [
+            c.model_copy(
+                update={
+                    "id": c.id if c.id == "load_path" else prefix + c.id,
+                    "storey": storey,
+                    "element": element,
+                }
+            )
+            for c in checks
+        ]
 
+    found: list[Check] = []
     for storey in design.storeys:
-        offer("", storey.checks.checks, storey.id, None)
+        found += placed("", storey.checks.checks, storey.id, None)
         design.absorb(storey.checks)
         for prefix, elements in (
             ("wall_", storey.walls),
@@ -185,18 +193,15 @@ def conclude(design: BuildingDesign) -> None:
                     if prefix == "member_"
                     else [c for c in element.checks if c.id not in TITLES]
                 )
-                offer(prefix, own, storey.id, element.id)
+                found += placed(prefix, own, storey.id, element.id)
                 design.absorb(element)
     for prefix, parts in (("joint_", design.joints), ("foundation_", design.foundations)):
         for part in parts:
-            offer(prefix, part.checks, part.storey, part.element)
+            found += placed(prefix, part.checks, part.storey, part.element)
             design.absorb(part)
     for inner in list(design.answers())[1:]:
         # A material's name and source stand once, in the building's own provenance.
         cited = inner.provenance.materials
         inner.provenance.materials = [MaterialUsed(id=m.id, revision=m.revision) for m in cited]
-    design.conclude(
-        check.model_copy(update={"id": id, "storey": storey, "element": element})
-        for id, (check, storey, element) in worst.items()
-    )
+    design.conclude(found)
     design.checks.sort(key=severity, reverse=True)
