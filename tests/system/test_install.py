@@ -74,3 +74,4 @@ def test_an_installed_copy_designs_the_house(tmp_path, source):
     assert "<svg" in (tmp_path / "house.html").read_text(encoding="utf-8")
     for name in ("house.json", "template.json", "lab/synthetic-wall-1.csv"):
         assert (site / "entramado_portal" / "examples" / name).exists()
+    assert not list(site.rglob("node_modules"))
